@@ -1,0 +1,5 @@
+export { InputError } from "@highwater/processes";
+export type { GridName, MethodName, Problem } from "./problem/problem.js";
+export type { Result, StopReason } from "./result.js";
+export type { BatchRange, Executor, OpenPlan, Plan, Progress, RunOptions, Stage } from "./sampling/options.js";
+export type { Summary } from "./sampling/summary.js";

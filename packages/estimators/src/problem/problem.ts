@@ -1,0 +1,45 @@
+import type { Curve, Process } from "@highwater/processes";
+
+export const METHOD_NAMES = [
+  "exact",
+  "integral",
+  "quadrature",
+  "line",
+  "union",
+  "tilted",
+  "crude",
+  "guaranteed",
+] as const;
+export type MethodName = (typeof METHOD_NAMES)[number];
+
+export const GRID_NAMES = ["equiprobable", "equidistant", "graded", "optimal"] as const;
+export type GridName = (typeof GRID_NAMES)[number];
+
+/** How likely is `process` to rise above `threshold`, or fall below `lower`? */
+export interface Problem {
+  readonly process: Process;
+  /** Time runs over [0, horizon]. Default 1. */
+  readonly horizon?: number;
+  /** The upper barrier. `Infinity` switches it off at a point. */
+  readonly threshold?: Curve;
+  /** The lower barrier. */
+  readonly lower?: Curve;
+  /** Sets `lower` to −`threshold`. */
+  readonly twoSided?: boolean;
+  /** Watch the process at this many points of `grid`. Without `points` or `times` it is watched continuously. */
+  readonly points?: number;
+  /** Default `equiprobable`. */
+  readonly grid?: GridName;
+  /** Watch the process at these times only. */
+  readonly times?: ArrayLike<number>;
+  /** Default `auto`. */
+  readonly method?: MethodName | "auto";
+  /** Work until `relativeError` is at most this. Default 0.01 when sampling, 1e-6 otherwise. */
+  readonly tolerance?: number;
+  /** Default 0.95. */
+  readonly confidence?: number;
+  /** Draw this many replicas instead of working to a tolerance. */
+  readonly replicas?: number;
+  /** Default 1. */
+  readonly seed?: number;
+}

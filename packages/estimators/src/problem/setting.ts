@@ -1,0 +1,36 @@
+import type { Law } from "@highwater/processes";
+
+/** A barrier in continuous time. One that is absent is the constant ±Infinity. */
+export type Barrier = Readonly<{ at: (t: number) => number; constant?: number }>;
+
+export type ContinuousSetting<L extends Law = Law> = Readonly<{
+  monitoring: "continuous";
+  law: L;
+  horizon: number;
+  upper: Barrier;
+  lower: Barrier;
+}>;
+
+export type DiscreteSetting<L extends Law = Law> = Readonly<{
+  monitoring: "discrete";
+  law: L;
+  horizon: number;
+  /** Strictly increasing, from 0 or later. */
+  times: Float64Array;
+  /** One value a time; ±Infinity where the barrier is off. */
+  upper: Float64Array;
+  lower: Float64Array;
+}>;
+
+/** A validated event, as methods see it. The barriers already allow for the law's `link` and `pointMeans`. */
+export type Setting = ContinuousSetting | DiscreteSetting;
+
+/** When a method may stop. */
+export type Goal = Readonly<{
+  /** Infinity when only `replicas` was asked for. */
+  tolerance: number;
+  confidence: number;
+  /** When set, draw exactly this many. */
+  replicas?: number;
+  seed: number;
+}>;

@@ -1,0 +1,38 @@
+import type { RunOptions, Stage } from "./options.js";
+
+const PAUSE_EVERY_MS = 25;
+
+function nextTurn(): Promise<void> {
+  // Node's setImmediate skips the timer's minimum delay, and still lets signals and messages through.
+  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
+  return new Promise((resolve) => (setImmediate ? setImmediate(resolve) : setTimeout(resolve)));
+}
+
+/** One call of the library: its clock, its options and its stages so far. A call may make several estimates. */
+export class Run {
+  readonly stages: Stage[] = [];
+  private readonly startedAt = performance.now();
+  private pausedAt = this.startedAt;
+
+  constructor(
+    readonly options: RunOptions,
+    readonly maxSeconds: number,
+  ) {}
+
+  get seconds(): number {
+    return (performance.now() - this.startedAt) / 1000;
+  }
+
+  /** Why the work must end now, if it must. */
+  get halt(): "interrupted" | "time-limit" | undefined {
+    if (this.options.signal?.aborted) return "interrupted";
+    return this.seconds >= this.maxSeconds ? "time-limit" : undefined;
+  }
+
+  /** Gives the event loop a turn if it is due one, so that an abort can arrive. Await it between pieces of work. */
+  async pause(): Promise<void> {
+    if (performance.now() - this.pausedAt < PAUSE_EVERY_MS) return;
+    await nextTurn();
+    this.pausedAt = performance.now();
+  }
+}

@@ -1,0 +1,4 @@
+import type { Sampler, ScheduledPlan } from "./sampler.js";
+
+/** Every kind of plan, loaded when it is first run. */
+export const SAMPLERS: Readonly<Record<string, () => Promise<Sampler<ScheduledPlan>>>> = {};

@@ -1,0 +1,81 @@
+/** A quantity that may vary: a constant, a function of time, or one value for each monitored point. */
+export type Curve = number | ((t: number) => number) | ArrayLike<number>;
+
+/** A random process. Its law may depend on the horizon, as a bridge's does. */
+export interface Process {
+  /** The name of the `process` field. It labels results; methods look only at the law. */
+  readonly name: string;
+  /** The process's own fields, with the defaults filled in. */
+  readonly parameters: Readonly<Record<string, unknown>>;
+  /** The law on [0, horizon]. */
+  over(horizon: number): Law;
+}
+
+export type Law = GaussianLaw | JumpLaw;
+
+/** The marginal tails that every law has. */
+export interface Marginals {
+  /** ln P(X_t > level). */
+  logAbove(t: number, level: number): number;
+  /** ln P(X_t < level). */
+  logBelow(t: number, level: number): number;
+}
+
+/** Given X_s = x, X_t is normal with mean `mean(t) + decay · (x − mean(s))` and this variance. */
+export type Transition = Readonly<{ decay: number; variance: number }>;
+
+/** How rough the paths are: Var(X_{t+h} − X_t) is of the order h^(2·hurst). */
+export type Roughness = Readonly<{
+  /** The least local Hurst exponent, in (0, 1]. It is 1 for differentiable paths. */
+  hurst: number;
+  /** How far above or below `hurst` the exponent may lie: 0 when it is known and the same at all times. */
+  doubt: number;
+  /** Says why, when the exponent varies over time or can't be found. */
+  warning?: string;
+}>;
+
+/** A covariance that depends on the lag alone: of the values, or of the increments of a process with a fixed start. */
+export type LagStructure =
+  | Readonly<{ kind: "stationary"; covariance: (lag: number) => number }>
+  | Readonly<{ kind: "increments"; variance: (lag: number) => number }>;
+
+/** A Gaussian law. The optional members say what else it can do. */
+export interface GaussianLaw extends Marginals {
+  readonly kind: "gaussian";
+  mean(t: number): number;
+  variance(t: number): number;
+  covariance(s: number, t: number): number;
+  /** The roughness on [from, to], by default the whole horizon. */
+  roughness(from?: number, to?: number): Roughness;
+  /** Present for a Markov process; s ≤ t. */
+  readonly transition?: (s: number, t: number) => Transition;
+  readonly lags?: LagStructure;
+  /**
+   * ln P(X leaves [lower, upper] in continuous time), for constant barriers of which one may be infinite.
+   * Undefined where this pair has no closed form.
+   */
+  readonly logCrossing?: (lower: number, upper: number) => number | undefined;
+  /** Present when the user's process is an increasing function of the Gaussian one that the other members describe. */
+  readonly link?: Readonly<{ toGaussian: (x: number) => number; fromGaussian: (y: number) => number }>;
+  /** Present when the mean is a list with one value a monitored point. `mean` is then 0. */
+  readonly pointMeans?: readonly number[];
+  /** Present for a vector. Its coordinates are the times 1, 2, …, and `covariance` is as given: perhaps asymmetric. */
+  readonly coordinates?: Readonly<{ names: readonly string[]; repair: boolean }>;
+  /** True when the covariance comes from the user, and so may not be a valid one. */
+  readonly unchecked?: boolean;
+}
+
+export type JumpSizes =
+  | Readonly<{ law: "fixed"; mean: number }>
+  | Readonly<{ law: "exponential"; mean: number }>
+  | Readonly<{ law: "normal"; mean: number; sd: number }>;
+
+/** start + drift·t + sigma·B_t, plus jumps at the times of a Poisson process. */
+export interface JumpLaw extends Marginals {
+  readonly kind: "jumps";
+  readonly start: number;
+  readonly drift: number;
+  readonly sigma: number;
+  readonly rate: number;
+  readonly sizes: JumpSizes;
+}

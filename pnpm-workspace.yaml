@@ -1,0 +1,7 @@
+packages:
+  - packages/*
+  - apps/*
+  - tooling
+allowBuilds:
+  esbuild: false
+  msgpackr-extract: false
