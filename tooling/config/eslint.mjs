@@ -32,6 +32,16 @@ const layers = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
   },
 }));
 
+/** AssemblyScript is TypeScript but for decorators on functions, which are blanked, and 64-bit integer literals. */
+const assemblyScript = {
+  files: ["packages/*/assembly/**/*.ts"],
+  processor: {
+    preprocess: (text) => [text.replace(/@(inline|lazy)\b/g, (decorator) => " ".repeat(decorator.length))],
+    postprocess: (messages) => messages.flat(),
+  },
+  rules: { "no-loss-of-precision": "off" },
+};
+
 export default defineConfig(
   globalIgnores(["**/dist/", "**/generated/", "**/.turbo/", ".bootstrap/"]),
   js.configs.recommended,
@@ -46,4 +56,5 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   layers,
+  assemblyScript,
 );
