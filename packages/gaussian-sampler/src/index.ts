@@ -1,1 +1,1 @@
-export {};
+export { randomStream, type RandomStream } from "./random/random-stream.js";

@@ -1,0 +1,86 @@
+import type { Estimate } from "../methods/method.js";
+import type { MethodName } from "../problem/problem.js";
+import type { Goal } from "../problem/setting.js";
+import type { StopReason } from "../result.js";
+import { FEWEST_DRAWS, halfWidth, unseenChance } from "./half-width.js";
+import type { Stage } from "./options.js";
+import { runStage } from "./run-stage.js";
+import type { Run } from "./run.js";
+import type { ScheduledPlan } from "./sampler.js";
+import { shortfallWarning } from "./shortfall-warning.js";
+import type { Assessment } from "./stage.js";
+import { logStandardError, type Summary } from "./summary.js";
+
+/** An unbiased estimator with one value a replica. */
+export type MeanSpec = Readonly<{
+  method: MethodName;
+  /** Its schedule's total is taken from the goal. */
+  plan: ScheduledPlan;
+  /** The probability is exp(logScale) times the replicas' mean. */
+  logScale: number;
+  /** Finite bounds on the logarithm of the probability, known without sampling. They stand in while there are no hits. */
+  logBounds: readonly [number, number];
+  points: number;
+  /** What else the plan chose, for checkpoints. */
+  choices?: Stage["choices"];
+  warnings?: readonly string[];
+  /** The relative error that no number of replicas removes. */
+  rounding?: number;
+}>;
+
+/** The answer that a summary supports: its own interval, or the known bounds where they say more. */
+function answer(
+  summary: Summary,
+  spec: MeanSpec,
+  confidence: number,
+): { logProbability: number; relativeError: number } {
+  const [least, most] = [spec.logBounds[0], Math.min(spec.logBounds[1], 0)];
+  const relativeError = halfWidth(summary, [1], confidence) + (spec.rounding ?? 0);
+  if (relativeError < Infinity) {
+    return {
+      logProbability: Math.min(Math.max(spec.logScale + Math.log(summary.mean[0]), least), most),
+      relativeError,
+    };
+  }
+  const missed = spec.method === "crude" && summary.mean[0] === 0;
+  const top = missed ? Math.max(least, Math.min(most, Math.log(unseenChance(summary, confidence)))) : most;
+  return { logProbability: (least + top) / 2, relativeError: (top - least) / 2 };
+}
+
+/** Samples until the goal is met, or the run is halted. */
+export async function estimateMean(spec: MeanSpec, goal: Goal, run: Run): Promise<Estimate> {
+  const { method, points } = spec;
+  const hasHits = (summary: Summary): boolean => summary.mean[0] > 0;
+  const assess = (summary: Summary): Assessment => {
+    const { logProbability, relativeError } = answer(summary, spec, goal.confidence);
+    const forSpread = hasHits(summary)
+      ? summary.replicas * (relativeError / goal.tolerance) ** 2
+      : Math.min(Math.exp(spec.logScale - spec.logBounds[1]) / goal.tolerance ** 2, Number.MAX_VALUE);
+    const met = hasHits(summary) && summary.draws >= FEWEST_DRAWS && relativeError <= goal.tolerance;
+    return {
+      done: met && goal.replicas === undefined,
+      logProbability,
+      relativeError,
+      replicasNeeded: goal.replicas ?? Math.max(forSpread, (summary.replicas * FEWEST_DRAWS) / summary.draws),
+    };
+  };
+  const plan = { ...spec.plan, schedule: { batchReplicas: spec.plan.schedule.batchReplicas, replicas: goal.replicas } };
+  const choices = { method, points, ...spec.choices };
+  const { summary, halt } = await runStage(run, { plan, seed: goal.seed, choices, assess });
+
+  const found = answer(summary, spec, goal.confidence);
+  let stopReason: StopReason = halt ?? (goal.replicas === undefined ? "tolerance" : "replicas");
+  if (stopReason === "replicas" && found.relativeError > goal.tolerance) stopReason = "out-of-reach";
+  if (!hasHits(summary) && summary.draws > 0 && halt !== "interrupted") stopReason = "no-hits";
+  const samplingError = hasHits(summary) ? logStandardError(summary, [1]) : Infinity;
+  return {
+    method,
+    ...found,
+    samplingError: samplingError < Infinity ? samplingError : found.relativeError,
+    discretizationError: 0,
+    stopReason,
+    points,
+    replicas: summary.replicas,
+    warnings: [...(spec.warnings ?? []), ...shortfallWarning(stopReason, found.relativeError, summary.replicas, goal)],
+  };
+}

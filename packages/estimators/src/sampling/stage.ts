@@ -1,0 +1,110 @@
+import type { Stage } from "./options.js";
+import type { Run } from "./run.js";
+import { batchCount, type ScheduledPlan } from "./sampler.js";
+import { EMPTY_SUMMARY, mergeSummaries, type Summary } from "./summary.js";
+
+/** What a method makes of the statistics so far. It must depend on the summary alone. */
+export type Assessment = Readonly<{
+  done: boolean;
+  logProbability: number;
+  relativeError: number;
+  /** A forecast of the stage's total, for pacing only. */
+  replicasNeeded: number;
+}>;
+
+export type StageSpec = Readonly<{
+  plan: ScheduledPlan;
+  seed: number;
+  choices: Stage["choices"];
+  /** Called after each batch, in index order. */
+  assess: (summary: Summary) => Assessment;
+}>;
+
+export type Halt = "interrupted" | "time-limit" | "out-of-reach";
+
+const REPORT_EVERY_SECONDS = 0.1;
+
+/** A stage gives up once its pace is known, if it would need this many times the time limit. */
+const HOPELESS = 20;
+const PACE_KNOWN_SECONDS = 3;
+
+/** The ordered prefix of a stage's batches: merged, assessed and reported. Who runs the batches makes no difference. */
+export class StageTally {
+  batches = 0;
+  summary = EMPTY_SUMMARY;
+  private assessment: Assessment | undefined;
+  private readonly position: number;
+  private readonly resumedBatches: number;
+  private readonly startedAt: number;
+  private reportedAt: number;
+
+  constructor(
+    private readonly run: Run,
+    private readonly spec: StageSpec,
+  ) {
+    this.position = run.stages.length;
+    const saved = run.options.resume?.[this.position];
+    if (saved && saved.batches > 0 && sameChoices(saved.choices, spec.choices)) {
+      ({ batches: this.batches, summary: this.summary } = saved);
+      this.assessment = spec.assess(this.summary);
+    }
+    this.resumedBatches = this.batches;
+    this.startedAt = this.reportedAt = run.seconds;
+    this.record();
+  }
+
+  get done(): boolean {
+    return this.assessment?.done === true || this.batches >= batchCount(this.spec.plan.schedule);
+  }
+
+  get halt(): Halt | undefined {
+    const paceKnown = this.run.seconds - this.startedAt > PACE_KNOWN_SECONDS && this.batches > this.resumedBatches;
+    return (
+      this.run.halt ?? (paceKnown && this.secondsLeft > HOPELESS * this.run.maxSeconds ? "out-of-reach" : undefined)
+    );
+  }
+
+  /** The forecast number of batches still to come: at least 1. */
+  get batchesLeft(): number {
+    const { batchReplicas, replicas = Infinity } = this.spec.plan.schedule;
+    const needed = Math.min(replicas, this.assessment?.replicasNeeded ?? replicas);
+    return Number.isFinite(needed) ? Math.max(1, Math.ceil(needed / batchReplicas) - this.batches) : 1 + this.batches;
+  }
+
+  get secondsLeft(): number {
+    return (this.batchesLeft * (this.run.seconds - this.startedAt)) / Math.max(1, this.batches - this.resumedBatches);
+  }
+
+  /** Takes the next batch. Batches past the stopping point are dropped, so that running ahead changes nothing. */
+  add(batch: Summary): void {
+    if (this.done) return;
+    this.batches++;
+    this.summary = mergeSummaries(this.summary, batch);
+    this.assessment = this.spec.assess(this.summary);
+    if (this.run.seconds - this.reportedAt >= REPORT_EVERY_SECONDS) this.report();
+  }
+
+  report(): void {
+    if (!this.assessment || this.batches === this.resumedBatches) return;
+    this.reportedAt = this.run.seconds;
+    this.record();
+    const { onStages, onProgress, resume = [] } = this.run.options;
+    // Later stages that were saved stay on record until the run reaches them.
+    onStages?.([...this.run.stages, ...resume.slice(this.run.stages.length)]);
+    onProgress?.({
+      logProbability: this.assessment.logProbability,
+      relativeError: this.assessment.relativeError,
+      replicas: this.summary.replicas,
+      fraction: this.done ? 1 : this.batches / (this.batches + this.batchesLeft),
+      secondsLeft: this.done ? 0 : this.secondsLeft,
+    });
+  }
+
+  private record(): void {
+    this.run.stages[this.position] = { choices: this.spec.choices, batches: this.batches, summary: this.summary };
+  }
+}
+
+function sameChoices(a: Stage["choices"], b: Stage["choices"]): boolean {
+  return Object.keys(a).length === Object.keys(b).length && Object.keys(a).every((key) => a[key] === b[key]);
+}
