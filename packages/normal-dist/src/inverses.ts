@@ -9,7 +9,7 @@ const LOG_THREE_QUARTERS = -0.2876820724517809;
 
 function horner(coefficients: readonly number[], first: number, terms: number, x: number): number {
   let sum = 0;
-  for (let i = first; i < first + terms; i++) sum = sum * x + coefficients[i]!;
+  for (let i = first; i < first + terms; i++) sum = sum * x + coefficients[i];
   return sum;
 }
 

@@ -11,8 +11,8 @@ export function upperMillsRatio(x: number): number {
   const c = MILLS_RATIO;
   const i = 10 * piece;
   // Odd and even powers as two Horner chains, which the processor runs side by side.
-  const odd = (((c[i]! * s2 + c[i + 2]!) * s2 + c[i + 4]!) * s2 + c[i + 6]!) * s2 + c[i + 8]!;
-  const even = (((c[i + 1]! * s2 + c[i + 3]!) * s2 + c[i + 5]!) * s2 + c[i + 7]!) * s2 + c[i + 9]!;
+  const odd = (((c[i] * s2 + c[i + 2]) * s2 + c[i + 4]) * s2 + c[i + 6]) * s2 + c[i + 8];
+  const even = (((c[i + 1] * s2 + c[i + 3]) * s2 + c[i + 5]) * s2 + c[i + 7]) * s2 + c[i + 9];
   return (odd * s + even) * reciprocal;
 }
 
