@@ -3,3 +3,4 @@ export type { GridName, MethodName, Problem } from "./problem/problem.js";
 export type { Result, StopReason } from "./result.js";
 export type { BatchRange, Executor, OpenPlan, Plan, Progress, RunOptions, Stage } from "./sampling/options.js";
 export type { Summary } from "./sampling/summary.js";
+export type { BiasProblem, BiasResult, FewestPoints } from "./bias/bias-result.js";
