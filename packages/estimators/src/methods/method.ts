@@ -27,6 +27,8 @@ export interface Method {
   readonly samples: boolean;
   /** Why this method can't do the setting, as a clause that follows its name ("needs a Markov process"). Quick. */
   obstacle(setting: Setting): string | undefined;
+  /** For a method that draws no replicas: roughly how many seconds it would take, by formula and not by the clock. */
+  cost?(setting: Setting, goal: Goal): number;
   /** Called only when there is no obstacle, and the event is neither plainly certain nor plainly impossible. */
   estimate(setting: Setting, goal: Goal, run: Run): Promise<Estimate>;
 }

@@ -1,0 +1,33 @@
+import { InputError } from "@highwater/processes";
+import { checkMethod, estimateSetting } from "./methods/auto.js";
+import { assembleResult } from "./problem/assemble-result.js";
+import { buildSetting, sketchSetting } from "./problem/build-setting.js";
+import type { Problem } from "./problem/problem.js";
+import { readProblem } from "./problem/read-problem.js";
+import { startRun } from "./problem/start-run.js";
+import type { Result } from "./result.js";
+import type { RunOptions } from "./sampling/options.js";
+
+/** How likely the process is to cross a barrier. Rejects with an `InputError` if the problem is not valid. */
+export async function crossingProbability(problem: Problem, options: RunOptions = {}): Promise<Result> {
+  const valid = readProblem(problem);
+  const run = startRun(options, valid.replicas);
+  // Refuse a method that can't do the problem before a grid is worked out for it.
+  if (valid.watch.kind === "grid" && valid.method !== "auto") checkMethod(sketchSetting(valid), valid);
+  const setting = await buildSetting(valid, run);
+  return assembleResult(valid, setting, await estimateSetting(setting, valid, run), run);
+}
+
+/** The times at which the problem watches its process. It must have `points` or `times`, or be a vector. */
+export async function monitoringTimes(problem: Problem, options: RunOptions = {}): Promise<Float64Array> {
+  const valid = readProblem(problem);
+  const setting = await buildSetting(valid, startRun(options));
+  if (setting.monitoring === "discrete") return setting.times;
+  throw new InputError("points is required: without it the process is watched continuously, on no grid");
+}
+
+/** Throws an `InputError` for every fault that can be found without estimating or factoring anything. */
+export function checkProblem(problem: Problem): void {
+  const valid = readProblem(problem);
+  checkMethod(sketchSetting(valid), valid);
+}

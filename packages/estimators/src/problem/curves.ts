@@ -1,0 +1,26 @@
+import { type Curve, InputError } from "@highwater/processes";
+import { checkNumber, isList, shown } from "./field-checks.js";
+
+/** Refuses anything but a number, a function, or a list with one number for each of `count` monitored points. */
+export function checkCurve(field: string, curve: unknown, count: number | undefined): void {
+  if (typeof curve === "function") return;
+  if (!isList(curve)) return checkNumber(field, curve, "a number, a function of t or a list", (x) => !Number.isNaN(x));
+  if (count === undefined) {
+    throw new InputError(`${field} is a list, which needs points or times; in continuous time give a function of t`);
+  }
+  if (curve.length !== count) {
+    throw new InputError(`${field} must have one value for each of the ${count} points, got ${curve.length}`);
+  }
+  for (let j = 0; j < count; j++) {
+    if (typeof curve[j] === "number" && !Number.isNaN(curve[j])) continue;
+    throw new InputError(`${field} must be a list of numbers, but value ${j + 1} is ${shown(curve[j])}`);
+  }
+}
+
+/** The curve's value at the time t, which is monitored point j if the curve is a list. */
+export function curveValue(field: string, curve: Curve, t: number, j: number): number {
+  if (typeof curve !== "function") return typeof curve === "number" ? curve : curve[j];
+  const value: unknown = curve(t);
+  if (typeof value === "number" && !Number.isNaN(value)) return value;
+  throw new InputError(`${field} must be a number at every time, but is ${shown(value)} at t = ${t}`);
+}

@@ -1,0 +1,155 @@
+import { type Curve, InputError, type Law, type Process } from "@highwater/processes";
+import { checkCurve } from "./curves.js";
+import { checkChoice, checkKeys, checkNumber, isList, shown } from "./field-checks.js";
+import { GRID_NAMES, type GridName, METHOD_NAMES, type MethodName, type Problem } from "./problem.js";
+
+const MOST_POINTS = 1_048_576;
+const MOST_DENSE_POINTS = 8192;
+
+const FIELDS = [
+  "process",
+  "horizon",
+  "threshold",
+  "lower",
+  "twoSided",
+  "points",
+  "grid",
+  "times",
+  "method",
+  "tolerance",
+  "confidence",
+  "replicas",
+  "seed",
+] satisfies (keyof Problem)[];
+
+/** When the process is watched. */
+export type Watch =
+  | Readonly<{ kind: "continuous" }>
+  | Readonly<{ kind: "grid"; points: number; grid: GridName }>
+  | Readonly<{ kind: "times" | "vector"; times: Float64Array }>;
+
+/** A validated problem, with every default filled in but the tolerance, which depends on the method. */
+export type ValidProblem = Readonly<{
+  process: Process;
+  law: Law;
+  horizon: number;
+  threshold?: Curve;
+  lower?: Curve;
+  twoSided: boolean;
+  watch: Watch;
+  method: MethodName | "auto";
+  tolerance?: number;
+  confidence: number;
+  replicas?: number;
+  seed: number;
+}>;
+
+function checkScalars(problem: Problem): void {
+  const isPositive = (x: number): boolean => x > 0 && x < Infinity;
+  const isCount = (x: number): boolean => Number.isSafeInteger(x) && x >= 1;
+  checkNumber("horizon", problem.horizon, "a positive number", isPositive);
+  checkNumber("points", problem.points, "a whole number from 1 to 1,048,576", (x) => isCount(x) && x <= MOST_POINTS);
+  checkNumber("tolerance", problem.tolerance, "a positive number", isPositive);
+  checkNumber("confidence", problem.confidence, "between 0 and 1", (x) => x > 0 && x < 1);
+  checkNumber("replicas", problem.replicas, "a whole number from 1 to 2^53 − 1", isCount);
+  checkNumber("seed", problem.seed, "a whole number from 0 to 2^53 − 1", (x) => x === 0 || isCount(x));
+  checkChoice("grid", problem.grid, GRID_NAMES);
+  checkChoice("method", problem.method, ["auto", ...METHOD_NAMES]);
+  if (problem.twoSided !== undefined && typeof problem.twoSided !== "boolean") {
+    throw new InputError(`twoSided must be true or false, got ${shown(problem.twoSided)}`);
+  }
+}
+
+function checkCombination({ threshold, lower, twoSided, points, grid, times }: Problem): void {
+  if (twoSided && lower !== undefined) {
+    throw new InputError("twoSided sets lower to −threshold; give twoSided or lower, not both");
+  }
+  if (threshold === undefined && lower === undefined) {
+    throw new InputError(twoSided ? "twoSided needs a threshold" : "threshold is required, or lower, or both");
+  }
+  if (times !== undefined && (points !== undefined || grid !== undefined)) {
+    throw new InputError(`give times or ${points === undefined ? "grid" : "points"}, not both`);
+  }
+}
+
+function readTimes(times: unknown, horizon = Infinity): Float64Array {
+  if (!isList(times)) throw new InputError(`times must be a list of numbers, got ${shown(times)}`);
+  if (times.length < 1 || times.length > MOST_POINTS) {
+    throw new InputError(`times must have from 1 to 1,048,576 values, got ${times.length}`);
+  }
+  for (let j = 0; j < times.length; j++) {
+    const t = times[j];
+    if (!Number.isFinite(t) || t < 0) {
+      throw new InputError(`times must be finite numbers from 0 up, but value ${j + 1} is ${shown(t)}`);
+    }
+    if (j > 0 && t <= times[j - 1]) throw new InputError(`times must increase, but ${t} follows ${times[j - 1]}`);
+    if (t > horizon) throw new InputError(`times must not pass the horizon, ${horizon}, but value ${j + 1} is ${t}`);
+  }
+  return Float64Array.from(times);
+}
+
+function watchVector(problem: Problem, size: number): Watch {
+  const field = (["horizon", "points", "grid", "times"] as const).find((name) => problem[name] !== undefined);
+  if (field) throw new InputError(`${field} does not apply to a matrix, whose coordinates are the points`);
+  return { kind: "vector", times: Float64Array.from({ length: size }, (_, j) => j + 1) };
+}
+
+/** A list says nothing about the times between its points, so it can't steer a grid. */
+function watchGrid({ points, grid }: Problem, listField: string | undefined): Watch {
+  if (points === undefined) {
+    if (grid !== undefined)
+      throw new InputError("grid needs points; without both, the process is watched continuously");
+    return { kind: "continuous" };
+  }
+  if (listField && grid !== undefined && grid !== "equidistant") {
+    throw new InputError(`grid ${grid} needs ${listField} at every time, not as a list; use equidistant, or times`);
+  }
+  return { kind: "grid", points, grid: grid ?? (listField ? "equidistant" : "equiprobable") };
+}
+
+function pointCount(watch: Watch): number | undefined {
+  if (watch.kind === "continuous") return undefined;
+  return watch.kind === "grid" ? watch.points : watch.times.length;
+}
+
+/** A Markov process needs no factor, nor does one with a lag structure on an even grid. */
+function checkDenseLimit(law: Law, watch: Watch, { threshold, lower }: Problem): void {
+  const count = pointCount(watch) ?? 0;
+  if (count <= MOST_DENSE_POINTS || law.kind !== "gaussian" || law.transition) return;
+  const flatTail = law.lags?.kind === "stationary" && typeof threshold !== "function" && typeof lower !== "function";
+  if (law.lags && (watch.kind !== "grid" || watch.grid === "equidistant" || flatTail)) return;
+  const remedy = law.lags ? "; the equidistant grid needs none, and allows 1,048,576" : "";
+  const field = watch.kind === "grid" ? "points" : "times";
+  throw new InputError(`${field}: the limit is 8,192 points where a dense factor is needed, got ${count}${remedy}`);
+}
+
+/**
+ * Validates the fields and how they combine, without calling the user's functions. `ownFields` are the caller's, which
+ * it checks itself.
+ */
+export function readProblem(problem: Problem, ownFields: readonly string[] = []): ValidProblem {
+  checkKeys("the problem", problem, [...FIELDS, ...ownFields]);
+  const { process, threshold, lower, tolerance, replicas } = problem;
+  if (typeof process?.over !== "function") {
+    throw new InputError(`process must be a Process, such as brownianMotion() returns, got ${shown(process)}`);
+  }
+  checkScalars(problem);
+  checkCombination(problem);
+
+  const times = problem.times === undefined ? undefined : readTimes(problem.times, problem.horizon);
+  const horizon = problem.horizon ?? Math.max(1, times?.at(-1) ?? 1);
+  const law = process.over(horizon);
+  const { coordinates, pointMeans } = law.kind === "gaussian" ? law : {};
+  const curves = Object.entries({ threshold, lower, mean: pointMeans });
+  let watch: Watch;
+  if (coordinates) watch = watchVector(problem, coordinates.names.length);
+  else watch = times ? { kind: "times", times } : watchGrid(problem, curves.find(([, curve]) => isList(curve))?.[0]);
+  for (const [field, curve] of curves) checkCurve(field, curve, pointCount(watch));
+  checkDenseLimit(law, watch, problem);
+
+  const { twoSided = false, method = "auto", confidence = 0.95, seed = 1 } = problem;
+  return {
+    ...{ process, law, horizon: coordinates?.names.length ?? horizon, threshold, lower, twoSided, watch },
+    ...{ method, tolerance, confidence, replicas, seed },
+  };
+}

@@ -1,0 +1,24 @@
+import { InputError } from "@highwater/processes";
+import type { RunOptions } from "../sampling/options.js";
+import { Run } from "../sampling/run.js";
+import { checkKeys, checkNumber, shown } from "./field-checks.js";
+
+const OPTIONS = ["executor", "onProgress", "signal", "maxSeconds", "onStages", "resume"] as const;
+const DEFAULT_MAX_SECONDS = 120;
+
+/** Validates the options and starts the clock. A fixed number of replicas has no time limit by default. */
+export function startRun(options: RunOptions, replicas?: number): Run {
+  checkKeys("the options", options, OPTIONS);
+  const { executor, onProgress, signal, maxSeconds, onStages, resume } = options;
+  const demand = (field: (typeof OPTIONS)[number], wanted: string, holds: boolean): void => {
+    if (options[field] === undefined || holds) return;
+    throw new InputError(`${field} must be ${wanted}, got ${shown(options[field])}`);
+  };
+  checkNumber("maxSeconds", maxSeconds, "a positive number", (x) => x > 0);
+  demand("executor", "an Executor, such as the pool that createPool returns", typeof executor?.open === "function");
+  demand("signal", "an AbortSignal", typeof signal?.addEventListener === "function");
+  demand("onProgress", "a function", typeof onProgress === "function");
+  demand("onStages", "a function", typeof onStages === "function");
+  demand("resume", "the list that onStages last gave", Array.isArray(resume));
+  return new Run(options, maxSeconds ?? (replicas === undefined ? DEFAULT_MAX_SECONDS : Infinity));
+}
