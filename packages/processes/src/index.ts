@@ -1,2 +1,11 @@
+export { brownianBridge, type BrownianBridgeOptions } from "./brownian-bridge.js";
+export { brownianMotion, type BrownianMotionOptions } from "./brownian-motion.js";
+export { fractionalBrownianMotion, type FractionalBrownianMotionOptions } from "./fractional-brownian-motion.js";
+export { gaussianProcess, type GaussianProcessOptions } from "./gaussian-process.js";
+export { gaussianVector, type GaussianVectorOptions } from "./gaussian-vector.js";
+export { geometricBrownianMotion, type GeometricBrownianMotionOptions } from "./geometric-brownian-motion.js";
 export { InputError } from "./input-error.js";
+export { jumpDiffusion, type JumpDiffusionOptions } from "./jump-diffusion.js";
+export { ornsteinUhlenbeck, type OrnsteinUhlenbeckOptions } from "./ornstein-uhlenbeck.js";
 export type { Curve, GaussianLaw, JumpLaw, JumpSizes, Law, Process, Roughness } from "./process.js";
+export { stationaryProcess, type StationaryProcessOptions } from "./stationary-process.js";

@@ -2,13 +2,13 @@
 export type Curve = number | ((t: number) => number) | ArrayLike<number>;
 
 /** A random process. Its law may depend on the horizon, as a bridge's does. */
-export interface Process {
+export interface Process<L extends Law = Law> {
   /** The name of the `process` field. It labels results; methods look only at the law. */
   readonly name: string;
   /** The process's own fields, with the defaults filled in. */
   readonly parameters: Readonly<Record<string, unknown>>;
   /** The law on [0, horizon]. */
-  over(horizon: number): Law;
+  over(horizon: number): L;
 }
 
 export type Law = GaussianLaw | JumpLaw;

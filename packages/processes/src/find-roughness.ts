@@ -1,0 +1,115 @@
+/** Reads the local Hurst exponent H off the variogram: Var(X_{t+h} − X_t) ∝ h^(2H) as h → 0. */
+import { InputError } from "./input-error.js";
+import type { Roughness } from "./process.js";
+
+type Covariance = (s: number, t: number) => number;
+type Reading = Readonly<{ hurst: number; doubt: number }>;
+
+const PROBES = 16;
+/** The variogram is a difference of covariances. At this share of them it still has six or seven digits. */
+const CLEAR_OF_NOISE = 1e-9;
+/** What will do when the process hardly moves over the whole horizon: three digits. */
+const ABOVE_NOISE = 1e-12;
+/** The shortest lag as a share of t, so that a formula that rescales s and t still resolves it. */
+const SHORTEST_LAG = 2 ** -36;
+/** Exponents that differ by less than this count as the same. */
+const RESOLUTION = 2e-3;
+/** A variogram flatter than this does not vanish with the lag. */
+const LEAST_HURST = 0.005;
+
+/** The variogram at the four shortest usable lags, each four times the last. Undefined where the path is flat. */
+function shortLags(covariance: Covariance, horizon: number, t: number): number[] | undefined {
+  const direction = 2 * t < horizon ? 1 : -1;
+  const variance = covariance(t, t);
+  const values: number[] = [];
+  const shares: number[] = [];
+  // Powers of two, so that t ± lag is nearly always exact.
+  for (let lag = 2 ** Math.ceil(Math.log2(t * SHORTEST_LAG)); lag > 0 && lag <= horizon / 2; lag *= 4) {
+    const other = t + direction * lag;
+    const total = variance + covariance(other, other);
+    const value = total - covariance(t, other) - covariance(other, t);
+    if (value < -1e-4 * total) {
+      throw new InputError(`covariance is not valid: it gives a correlation above 1 at s = ${t}, t = ${other}`);
+    }
+    values.push(value);
+    shares.push(value / total);
+  }
+  for (const floor of [CLEAR_OF_NOISE, ABOVE_NOISE]) {
+    const first = shares.findIndex((_, i) => [0, 1, 2, 3].every((k) => shares[i + k] > floor));
+    if (first >= 0) return values.slice(first, first + 4);
+  }
+  return undefined;
+}
+
+/** The exponent at lag 0, from the slopes between the four lags. */
+function extrapolate(values: readonly number[]): Reading {
+  const [fine, middle, coarse] = [0, 1, 2].map((i) => Math.log2(values[i + 1] / values[i]) / 4);
+  const step = fine - middle;
+  const ratio = step / (middle - coarse);
+  // A second power of h makes the slopes converge geometrically. A factor ln h makes them converge like 1 / ln h, and
+  // the geometric sum then finds only half of what remains. Steps that don't shrink are a crossover, or noise.
+  const converges = ratio > 0 && ratio < 0.95;
+  const remainder = converges ? (step * ratio) / (1 - ratio) : 0;
+  const doubt = converges ? 1.5 * Math.abs(remainder) : 20 * Math.abs(step);
+  const hurst = Math.min(Math.max(fine + remainder, 0), 1);
+  if (fine > 1 + RESOLUTION) return { hurst: 1, doubt: 0 };
+  if (doubt > RESOLUTION) return { hurst, doubt: Math.min(doubt, 0.5) };
+  const plain = [0.5, 1].find((candidate) => Math.abs(hurst - candidate) <= doubt + 1e-4);
+  return { hurst: plain ?? Math.round(hurst * 1e4) / 1e4, doubt: 0 };
+}
+
+function brief(value: number): number {
+  return Number(value.toPrecision(2));
+}
+
+/** The roughness on [from, to]. Undefined when the random part of the process does not move there. */
+export function findRoughness(
+  covariance: Covariance,
+  horizon: number,
+  from: number,
+  to: number,
+): Roughness | undefined {
+  const readings: Reading[] = [];
+  for (let k = 0; k < PROBES; k++) {
+    // Chebyshev points come close to both ends, and miss the round times at which formulas have kinks.
+    const t = from + (to - from) * Math.sin((Math.PI * (k + 0.5)) / (2 * PROBES)) ** 2;
+    const values = shortLags(covariance, horizon, Math.max(t, horizon * 1e-6));
+    if (values) readings.push(extrapolate(values));
+  }
+  if (readings.length === 0) return undefined;
+
+  const hurst = Math.min(...readings.map((reading) => reading.hurst));
+  const most = Math.max(...readings.map((reading) => reading.hurst));
+  const unsettled = Math.max(...readings.map((reading) => reading.doubt));
+  if (hurst < LEAST_HURST) {
+    const warning =
+      "The roughness can't be found: the covariance jumps at s = t, as that of white noise does, so the paths may " +
+      "have no maximum. Remove that term, or watch the process at fixed times.";
+    return { hurst: LEAST_HURST, doubt: 0.5, warning };
+  }
+  if (most - hurst > RESOLUTION + 2 * unsettled) {
+    const warning = `The roughness varies over time, from ${brief(hurst)} to ${brief(most)}.`;
+    return { hurst, doubt: most - hurst + unsettled, warning };
+  }
+  if (unsettled === 0) return { hurst, doubt: 0 };
+  const doubt = Math.max(unsettled, most - hurst);
+  const warning =
+    `The roughness can't be found exactly: it is ${brief(hurst)} ± ${brief(doubt)}, because the variance of an ` +
+    "increment is not a plain power of the lag.";
+  return { hurst, doubt, warning };
+}
+
+/** Keeps the user's exponent, with enough doubt to cover what the covariance shows. */
+export function reconcileRoughness(stated: number, found: Roughness | undefined): Roughness {
+  if (found === undefined) return { hurst: stated, doubt: 0 };
+  const gap = Math.abs(stated - found.hurst);
+  if (gap <= found.doubt + RESOLUTION) {
+    return { ...found, hurst: stated, doubt: found.doubt === 0 ? 0 : found.doubt + gap };
+  }
+  const contradiction = `roughness is given as ${stated}, but the covariance has roughness ${brief(found.hurst)}.`;
+  return {
+    hurst: stated,
+    doubt: gap + found.doubt,
+    warning: found.warning ? `The ${contradiction} ${found.warning}` : `The ${contradiction}`,
+  };
+}

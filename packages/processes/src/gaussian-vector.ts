@@ -1,0 +1,82 @@
+import { isList, shown, withDefaults } from "./checked-options.js";
+import { defineProcess } from "./define-process.js";
+import { gaussianLaw } from "./gaussian-law.js";
+import { InputError } from "./input-error.js";
+import { meanCurve } from "./mean-curve.js";
+import type { Curve, GaussianLaw, Process } from "./process.js";
+
+export interface GaussianVectorOptions {
+  /** The covariance matrix, as rows. It is not copied, so leave it unchanged while the process is in use. */
+  readonly matrix: ArrayLike<ArrayLike<number>>;
+  /** One name a coordinate. Default "1", "2", …. */
+  readonly names?: readonly string[];
+  /** A number, one number a coordinate, or a function of the coordinate's number 1, 2, …. Default 0. */
+  readonly mean?: Curve;
+  /** Mend a matrix with a negative eigenvalue instead of refusing it. Default false. */
+  readonly repair?: boolean;
+}
+
+const MOST_ROWS = 8192;
+
+function checkedRow(row: unknown, index: number, size: number): ArrayLike<number> {
+  const place = `matrix row ${index + 1}`;
+  if (!isList(row)) throw new InputError(`${place} must be a list of numbers, got ${shown(row)}`);
+  if (row.length !== size) {
+    throw new InputError(`matrix must be square: it has ${size} rows, but row ${index + 1} has length ${row.length}`);
+  }
+  for (let column = 0; column < size; column++) {
+    if (Number.isFinite(row[column])) continue;
+    throw new InputError(`${place}, column ${column + 1} must be a finite number, got ${shown(row[column])}`);
+  }
+  const variance = row[index] as number;
+  if (variance < 0) throw new InputError(`${place}, column ${index + 1} is a negative variance, ${variance}`);
+  return row as ArrayLike<number>;
+}
+
+function checkedRows(matrix: unknown): ArrayLike<number>[] {
+  if (matrix === undefined) throw new InputError("matrix is required");
+  if (!isList(matrix)) throw new InputError(`matrix must be a list of rows, got ${shown(matrix)}`);
+  if (matrix.length < 1) throw new InputError("matrix must have at least one row");
+  if (matrix.length > MOST_ROWS) throw new InputError(`matrix has ${matrix.length} rows; the limit is 8,192`);
+  return Array.from(matrix, (row, index) => checkedRow(row, index, matrix.length));
+}
+
+function checkedNames(names: unknown, size: number): string[] {
+  if (names === undefined) return Array.from({ length: size }, (_, index) => String(index + 1));
+  if (!Array.isArray(names)) throw new InputError(`names must be a list of strings, got ${shown(names)}`);
+  if (names.length !== size) throw new InputError(`names has ${names.length} entries, but matrix has ${size} rows`);
+  return Array.from(names, (name: unknown, index) => {
+    if (typeof name === "string") return name;
+    throw new InputError(`names must be strings, got ${shown(name)} as entry ${index + 1}`);
+  });
+}
+
+/** A Gaussian vector, as a process that exists at the times 1, 2, …. */
+export function gaussianVector(options: GaussianVectorOptions): Process<GaussianLaw> {
+  const given = withDefaults("matrix", options, { matrix: undefined, names: undefined, mean: 0, repair: false });
+  const rows = checkedRows(given.matrix);
+  const names = checkedNames(given.names, rows.length);
+  const { mean, pointMeans } = meanCurve(given.mean);
+  if (pointMeans && pointMeans.length !== rows.length) {
+    throw new InputError(`mean has ${pointMeans.length} values, but matrix has ${rows.length} rows`);
+  }
+  const { repair } = given;
+  if (typeof repair !== "boolean") throw new InputError(`repair must be true or false, got ${shown(repair)}`);
+
+  const parameters = {
+    matrix: given.matrix,
+    ...(given.names !== undefined && { names }),
+    mean: pointMeans ?? given.mean,
+    repair,
+  };
+  return defineProcess("matrix", parameters, () =>
+    gaussianLaw({
+      mean: pointMeans ? (t) => pointMeans[t - 1] : mean,
+      variance: (t) => rows[t - 1][t - 1],
+      covariance: (s, t) => rows[s - 1][t - 1],
+      roughness: () => ({ hurst: 0.5, doubt: 0.5, warning: "A vector has no paths, and so no roughness." }),
+      coordinates: { names, repair },
+      unchecked: true,
+    }),
+  );
+}

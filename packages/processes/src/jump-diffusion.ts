@@ -1,0 +1,65 @@
+import { checkedMotion, STANDARD_MOTION, type BrownianMotionOptions } from "./brownian-motion.js";
+import { finite, nonNegative, oneOf, spread, withDefaults } from "./checked-options.js";
+import { defineProcess } from "./define-process.js";
+import { InputError } from "./input-error.js";
+import { logJumpTail } from "./jump-tail.js";
+import type { JumpLaw, JumpSizes, Process } from "./process.js";
+
+export interface JumpDiffusionOptions extends BrownianMotionOptions {
+  /** The mean number of jumps in a unit of time. Default 1. */
+  readonly jumpRate?: number;
+  /** The mean of a jump, of either sign. Default 1. */
+  readonly jumpSize?: number;
+  /** Default `"fixed"`. */
+  readonly jumpLaw?: JumpSizes["law"];
+  /** The standard deviation of a jump. The normal law needs it, and no other takes it. */
+  readonly jumpSd?: number;
+}
+
+/** Sums over the number of jumps take time in proportion to the square root of its mean. */
+const MOST_JUMPS = 1e9;
+
+function checkedSizes(given: Record<"jumpSize" | "jumpLaw" | "jumpSd", unknown>): JumpSizes {
+  const mean = finite("jumpSize", given.jumpSize);
+  if (mean !== 0 && !(Math.abs(mean) >= 1e-150 && Math.abs(mean) <= 1e150)) {
+    throw new InputError(`jumpSize must be 0 or of a size between 1e-150 and 1e150, got ${mean}; change the units`);
+  }
+  const law = oneOf("jumpLaw", given.jumpLaw, ["fixed", "exponential", "normal"]);
+  if (law === "normal") {
+    if (given.jumpSd === undefined) throw new InputError("jumpSd is required when jumpLaw is normal");
+    return { law, mean, sd: spread("jumpSd", given.jumpSd) };
+  }
+  if (given.jumpSd !== undefined) throw new InputError(`jumpSd applies only when jumpLaw is normal, not ${law}`);
+  return { law, mean };
+}
+
+/** Brownian motion plus compound Poisson jumps. With `sigma: 0` it is the Cramér–Lundberg model. */
+export function jumpDiffusion(options?: JumpDiffusionOptions): Process<JumpLaw> {
+  const defaults = { jumpRate: 1, jumpSize: 1, jumpLaw: "fixed", jumpSd: undefined, ...STANDARD_MOTION };
+  const given = withDefaults("jumps", options, defaults);
+  const rate = nonNegative("jumpRate", given.jumpRate);
+  const sizes = checkedSizes(given);
+  const motion = checkedMotion(given);
+  const { start, drift, sigma } = motion;
+  const mirrored = { ...sizes, mean: -sizes.mean };
+  const parameters = {
+    jumpRate: rate,
+    jumpSize: sizes.mean,
+    jumpLaw: sizes.law,
+    ...(sizes.law === "normal" && { jumpSd: sizes.sd }),
+    ...motion,
+  };
+  return defineProcess("jumps", parameters, (horizon) => {
+    if (rate * horizon > MOST_JUMPS) {
+      throw new InputError(`jumpRate × horizon is ${rate * horizon}; the limit is 1e9 jumps`);
+    }
+    return {
+      kind: "jumps",
+      ...motion,
+      rate,
+      sizes,
+      logAbove: (t, level) => logJumpTail(level - (start + drift * t), sigma * sigma * t, rate * t, sizes),
+      logBelow: (t, level) => logJumpTail(start + drift * t - level, sigma * sigma * t, rate * t, mirrored),
+    };
+  });
+}

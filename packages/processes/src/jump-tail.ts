@@ -1,0 +1,73 @@
+import { logExponentialJumpTail } from "./exponential-jump-tail.js";
+import { logNormalTail } from "./gaussian-law.js";
+import type { JumpSizes } from "./process.js";
+
+/** A term this far below the largest, on the log scale, changes no digit. */
+const NEGLIGIBLE = 40;
+
+/** ln P(N = n) for a Poisson count, arranged so that nothing large cancels when n is near a large mean. */
+function logPoisson(n: number, mean: number): number {
+  if (n < 20) {
+    let factorial = 1;
+    for (let k = 2; k <= n; k++) factorial *= k;
+    return n * Math.log(mean) - mean - Math.log(factorial);
+  }
+  const r = 1 / (n * n);
+  const stirling = (1 / 12 - r * (1 / 360 - r * (1 / 1260 - r / 1680))) / n;
+  const logRatio = n < 2 * mean ? Math.log1p((n - mean) / mean) : Math.log(n) - Math.log(mean);
+  return n - mean - n * logRatio - Math.log(2 * Math.PI * n) / 2 - stirling;
+}
+
+/** The first n at which `rises` fails, given that it fails from there on. */
+function firstFall(rises: (n: number) => boolean): number {
+  let low = -1;
+  let high = 0;
+  while (high < 2 ** 51 && rises(high)) [low, high] = [high, 2 * high + 1];
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    if (rises(middle)) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
+/** Given their number, normal jumps leave the total normal. Sums over that number, outwards from the largest term. */
+function logNormalJumpTail(gap: number, variance: number, jumps: number, mean: number, sd: number): number {
+  const logTerm = (n: number): number => logPoisson(n, jumps) + logNormalTail(gap - n * mean, variance + n * sd * sd);
+  // The terms are log-concave in n, but for a slowly varying factor. Those that are 0 lie on the side the jumps leave.
+  const peak = firstFall((n) => {
+    const next = logTerm(n + 1);
+    return next === -Infinity ? mean > 0 : next > logTerm(n);
+  });
+  const largest = logTerm(peak);
+  if (largest === -Infinity) return largest;
+
+  // Where the terms are smooth over w counts, every (w/2)th gives the same sum, to exp(−8π²) by Poisson summation.
+  let stride = 1;
+  if (peak > 200) {
+    const curvature = Math.max(2 * largest - logTerm(peak - 1) - logTerm(peak + 1), 1 / peak);
+    const edge = (mean * mean) / (variance + peak * sd * sd);
+    stride = Math.max(Math.floor(0.5 / Math.sqrt(curvature + edge)), 1);
+  }
+  let sum = 1;
+  for (const step of [stride, -stride]) {
+    for (let n = peak + step; n >= 0; n += step) {
+      const term = logTerm(n);
+      if (!(term > largest - NEGLIGIBLE)) break;
+      sum += Math.exp(term - largest);
+    }
+  }
+  return largest + Math.log(sum * stride);
+}
+
+/** ln P(N(0, variance) + the total of a Poisson number of jumps > gap), where `jumps` is that number's mean. */
+export function logJumpTail(gap: number, variance: number, jumps: number, sizes: JumpSizes): number {
+  const { mean } = sizes;
+  const sd = sizes.law === "normal" ? sizes.sd : 0;
+  if (jumps === 0 || (mean === 0 && sd === 0) || !Number.isFinite(gap)) return logNormalTail(gap, variance);
+  const logTail =
+    sizes.law === "exponential"
+      ? logExponentialJumpTail(gap / Math.abs(mean), Math.sqrt(variance) / Math.abs(mean), jumps, Math.sign(mean))
+      : logNormalJumpTail(gap, variance, jumps, mean, sd);
+  return Math.min(logTail, 0);
+}

@@ -1,0 +1,28 @@
+import { finite, isList, shown } from "./checked-options.js";
+import { InputError } from "./input-error.js";
+import type { GaussianLaw } from "./process.js";
+
+/** Checks a user's `mean`: a number or a list now, a function at each call. */
+export function meanCurve(mean: unknown): Pick<GaussianLaw, "mean" | "pointMeans"> {
+  if (typeof mean === "function") {
+    return {
+      mean(t) {
+        const value: unknown = mean(t);
+        if (typeof value === "number" && Number.isFinite(value)) return value;
+        throw new InputError(`mean must be a finite number, got ${shown(value)} at t = ${t}`);
+      },
+    };
+  }
+  if (isList(mean)) {
+    if (mean.length === 0) throw new InputError("mean must not be an empty list");
+    return {
+      mean: () => 0,
+      pointMeans: Array.from(mean, (value, i) => finite(`mean's value ${i + 1}`, value ?? null)),
+    };
+  }
+  if (typeof mean !== "number") {
+    throw new InputError(`mean must be a number, a function or a list of numbers, got ${shown(mean)}`);
+  }
+  const constant = finite("mean", mean);
+  return { mean: () => constant };
+}
