@@ -1,0 +1,76 @@
+import { type GaussianLaw, InputError } from "@highwater/processes";
+
+/** A correlation past this is no rounding error, and its square would overflow in the eigenvalue solver. */
+const ABSURD = 1e100;
+
+/** The largest of some measure over the cells of a matrix, and where it is. */
+export class WorstCell {
+  size = 0;
+  i = 0;
+  j = 0;
+
+  note(size: number, i: number, j: number): void {
+    if (size <= this.size) return;
+    this.size = size;
+    this.i = i;
+    this.j = j;
+  }
+}
+
+/** A law's correlations at some times, before any mending, and the faults seen in the entries read so far. */
+export class GivenCorrelation {
+  readonly size: number;
+  /** The difference between the two triangles, on the correlation scale. */
+  readonly asymmetry = new WorstCell();
+  /** A covariance with a variable of zero variance, relative to the largest variance. */
+  readonly stray = new WorstCell();
+  /** The absolute correlation. */
+  readonly strongest = new WorstCell();
+  /** Whether the covariance comes from the user. */
+  readonly suspect: boolean;
+  /** One over the standard deviation, or 0 where there is no variance. */
+  private readonly scales: Float64Array;
+  private readonly largestVariance: number;
+
+  constructor(
+    readonly law: GaussianLaw,
+    readonly times: Float64Array,
+  ) {
+    this.size = times.length;
+    this.suspect = law.unchecked === true || law.coordinates !== undefined;
+    const variances = times.map((t) => law.variance(t));
+    this.scales = variances.map((variance) => (variance > 0 ? 1 / Math.sqrt(variance) : 0));
+    this.largestVariance = variances.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
+  }
+
+  /** Names a variable in a message. */
+  name(i: number): string {
+    const name = this.law.coordinates?.names[this.times[i] - 1];
+    return name === undefined ? `t = ${Number(this.times[i].toPrecision(6))}` : JSON.stringify(name);
+  }
+
+  /** The mean of the two triangles. A variable of zero variance counts as an independent one of unit variance. */
+  readonly entry = (i: number, j: number): number => {
+    if (i === j) return 1;
+    const { law, times, scales } = this;
+    if (!this.suspect) return law.covariance(times[i], times[j]) * scales[i] * scales[j];
+    const one = law.covariance(times[i], times[j]);
+    const other = law.covariance(times[j], times[i]);
+    if (scales[i] === 0 || scales[j] === 0) {
+      this.stray.note(Math.max(Math.abs(one), Math.abs(other)) / this.largestVariance, i, j);
+      return 0;
+    }
+    const correlation = (one / 2 + other / 2) * scales[i] * scales[j];
+    if (!(Math.abs(correlation) < ABSURD)) {
+      const field = law.coordinates ? "matrix" : "covariance";
+      throw new InputError(`${field} gives ${this.name(j)} and ${this.name(i)} a correlation of ${correlation}`);
+    }
+    this.asymmetry.note(Math.abs(one - other) * scales[i] * scales[j], i, j);
+    this.strongest.note(Math.abs(correlation), i, j);
+    return correlation;
+  };
+
+  hasVariance(i: number): boolean {
+    return this.scales[i] > 0;
+  }
+}
