@@ -1,8 +1,10 @@
 import { exact } from "./exact.js";
 import type { Method } from "./method.js";
+import { quadrature } from "./quadrature.js";
 
 /** Every method. These modules load at start-up, so each imports its heavy parts inside `estimate`. */
 // prettier-ignore
 export const METHODS: readonly Method[] = [
   exact,
+  quadrature,
 ];
