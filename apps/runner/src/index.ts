@@ -1,1 +1,1 @@
-export {};
+export { createPool, type Pool, type PoolOptions } from "./pool/create-pool.js";
