@@ -1,0 +1,41 @@
+import type { CommandSpec, OptionSpec } from "./command.js";
+
+const PROBLEM_FILE = "a problem in JSON or YAML, or a saved result; flags override it";
+
+const JSON_OUTPUT: OptionSpec = { usage: "--json", help: "print one JSON value and nothing else" };
+const WORKERS: OptionSpec = { usage: "--workers <n>", help: "threads to use (default: all cores)" };
+const MAX_SECONDS: OptionSpec = {
+  usage: "--max-seconds <s>",
+  help: "stop with the best result so far (default: 120, or no limit with --replicas)",
+};
+
+/** Every command. Its code is loaded only when it runs. */
+export const COMMANDS: readonly CommandSpec[] = [
+  {
+    name: "estimate",
+    summary: "How likely is a crossing?",
+    file: PROBLEM_FILE,
+    question: "estimate",
+    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS],
+    examples: [
+      ["Fractional Brownian motion, watched continuously", "--process fbm --hurst 0.4 --threshold 5"],
+      ["The same, watched at 100 points only", "--process fbm --hurst 0.4 --threshold 5 --points 100"],
+      ["Two barriers, one of them moving", '--process ou --threshold "3 + sqrt(t)" --lower -4'],
+      ["Correlated tests", "--process matrix --matrix correlations.csv --threshold 4 --two-sided"],
+      ["A problem file, with one field changed", "problem.yaml --horizon 10 --json"],
+    ],
+    load: () => import("./estimate.js"),
+  },
+  {
+    name: "grid",
+    summary: "Where do the grid points lie?",
+    file: PROBLEM_FILE,
+    question: "estimate",
+    options: [JSON_OUTPUT, MAX_SECONDS],
+    examples: [
+      ["The equiprobable grid", "--process bm --threshold 5 --points 10"],
+      ["The three points that miss the least", "--process bm --threshold 5 --points 3 --grid optimal"],
+    ],
+    load: () => import("./grid.js"),
+  },
+];

@@ -1,0 +1,20 @@
+import { InputError, monitoringTimes } from "@highwater/estimators";
+import { print } from "../output/print.js";
+import { loadRecord } from "../problem/load.js";
+import { toProblem } from "../problem/to-problem.js";
+import { EXIT } from "../run/exit-codes.js";
+import { withRunOptions } from "../run/with-run-options.js";
+import type { Invocation } from "./command.js";
+
+export async function run(invocation: Invocation): Promise<number> {
+  const { flags } = invocation;
+  const record = await loadRecord(invocation, "estimate");
+  if (record.process === "matrix") throw new InputError("the process matrix has coordinates, not a grid of times");
+  const problem = await toProblem(record);
+  return withRunOptions({ command: "grid", record, flags }, async (options) => {
+    const times = Array.from(await monitoringTimes(problem, options));
+    const result = { formatVersion: 1, times, points: times.length, warnings: [], problem: record };
+    print(result, flags, () => times.map(String));
+    return options.signal?.aborted ? EXIT.interrupted : EXIT.done;
+  });
+}

@@ -1,0 +1,56 @@
+import { Command, Option } from "commander";
+import { FIELDS, fieldsFor, flagOf, type FieldName } from "../problem/fields.js";
+import type { CommandSpec, Invocation } from "./command.js";
+import { COMMANDS } from "./commands.js";
+
+const EXIT_CODES = "Exit codes: 0 done, 2 bad input, 3 tolerance not reached, 130 interrupted, 1 anything else.";
+
+function examplesOf({ name, examples }: CommandSpec): string[] {
+  return examples.map(([purpose, args]) => `  # ${purpose}\n  highwater ${name} ${args}`);
+}
+
+function addField(command: Command, name: FieldName): void {
+  const { placeholder, help, group } = FIELDS[name];
+  const flag = flagOf(name);
+  command.addOption(new Option(placeholder ? `${flag} <${placeholder}>` : flag, help).helpGroup(`${group}:`));
+  // Lets a flag switch off what a file switches on.
+  if (!placeholder) command.addOption(new Option(flag.replace("--", "--no-")).hideHelp());
+}
+
+function invocationOf(command: Command, fieldNames: readonly string[]): Invocation {
+  const given = Object.entries(command.opts());
+  return {
+    file: command.args[0],
+    fields: Object.fromEntries(given.filter(([name]) => fieldNames.includes(name))),
+    flags: Object.fromEntries(given.filter(([name]) => !fieldNames.includes(name))),
+  };
+}
+
+function addCommand(program: Command, spec: CommandSpec): void {
+  const command = program.command(spec.name).description(spec.summary);
+  if (spec.file) command.argument("[file]", spec.file);
+  const fieldNames = spec.question ? fieldsFor(spec.question) : [];
+  for (const name of fieldNames) addField(command, name);
+  for (const { usage, help, repeatable } of spec.options) {
+    const option = new Option(usage, help);
+    if (repeatable) option.argParser((value, earlier: string[] = []) => [...earlier, value]);
+    command.addOption(option);
+  }
+  command.addHelpText("after", `\nExamples:\n${examplesOf(spec).join("\n\n")}\n\n${EXIT_CODES}`);
+  command.action(async () => {
+    const { run } = await spec.load();
+    process.exitCode = await run(invocationOf(command, fieldNames));
+  });
+}
+
+export function createProgram(version: string): Command {
+  const examples = COMMANDS.flatMap((spec) => examplesOf(spec).slice(0, 1)).join("\n\n");
+  const program = new Command("highwater")
+    .description("How likely is a random process to cross a limit?")
+    .version(version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .addHelpText("after", `\nExamples:\n${examples}\n\nRun highwater COMMAND --help for its options.\n${EXIT_CODES}`);
+  for (const spec of COMMANDS) addCommand(program, spec);
+  return program;
+}

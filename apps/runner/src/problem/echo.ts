@@ -1,0 +1,23 @@
+import { FIELD_NAMES, type Question } from "./fields.js";
+import { misfit, type ProblemRecord } from "./record.js";
+
+function isPlain(value: unknown): boolean {
+  return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+}
+
+/**
+ * The result, with a `problem` that can be saved anywhere and run again: the record's own values (the text of its
+ * formulas, "inf", the matrix's full path) and the defaults that the library filled in.
+ */
+export function withEcho<R extends Readonly<{ problem: Readonly<Record<string, unknown>> }>>(
+  result: R,
+  record: ProblemRecord,
+  question: Question = "estimate",
+): R {
+  const entries = FIELD_NAMES.flatMap((name) => {
+    if (record[name] !== undefined) return [[name, record[name]]];
+    const filled = result.problem[name];
+    return isPlain(filled) && !misfit(name, record.process, question) ? [[name, filled]] : [];
+  });
+  return { ...result, problem: Object.fromEntries(entries) };
+}

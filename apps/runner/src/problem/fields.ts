@@ -1,0 +1,107 @@
+/** Which question a problem asks. A few fields belong to one question only. */
+export type Question = "estimate" | "threshold" | "bias";
+
+export type Field = Readonly<{
+  /**
+   * A `curve` is a number, a formula in t or a list; a `surface` is a formula in s and t. A `choice` is one of
+   * `choices`, and a `number` may be one of them too.
+   */
+  kind: "number" | "switch" | "choice" | "curve" | "surface" | "list" | "path";
+  choices?: readonly string[];
+  /** Names the flag's value in the help. A switch has none. */
+  placeholder?: string;
+  help: string;
+  /** The fields of the group "Process", other than `process`, apply only where the table of processes says so. */
+  group: "Process" | "Event" | "Monitoring" | "Accuracy";
+  /** The questions that take this field, if not all do. */
+  questions?: readonly Question[];
+}>;
+
+export const PROCESS_NAMES = ["bm", "ou", "fbm", "jumps", "bridge", "gbm", "stationary", "gaussian", "matrix"] as const;
+
+type Entry = Omit<Field, "group">;
+
+function number(help: string, placeholder = "x"): Entry {
+  return { kind: "number", placeholder, help };
+}
+
+function curve(help: string): Entry {
+  return { kind: "curve", placeholder: "curve", help };
+}
+
+function choice(choices: readonly string[], note: string): Entry {
+  return { kind: "choice", choices, placeholder: "name", help: `${choices.join(", ")} (${note})` };
+}
+
+function group<Name extends string>(group: Field["group"], entries: Record<Name, Entry>): Record<Name, Field> {
+  const fields = Object.entries<Entry>(entries).map(([name, entry]) => [name, { ...entry, group }]);
+  return Object.fromEntries(fields) as Record<Name, Field>;
+}
+
+/** The one schema of flags, file keys and sweep columns. It checks the form of a value; the library checks its range. */
+export const FIELDS = {
+  ...group("Process", {
+    process: choice(PROCESS_NAMES, "required"),
+    hurst: number("fbm: the Hurst exponent, between 0 and 1"),
+    start: { ...number("the value at time 0 (default: 0; gbm: 1); ou also takes stationary"), choices: ["stationary"] },
+    end: number("bridge: the value at the horizon (default: 0)"),
+    drift: number("bm, fbm, jumps, gbm: the drift (default: 0)"),
+    sigma: number("the scale of the noise (default: 1)"),
+    reversion: number("ou: the rate of return to the level (default: 1)"),
+    level: number("ou: the long-run mean (default: 0)"),
+    jumpRate: number("jumps: the mean number of jumps in unit time (default: 1)"),
+    jumpSize: number("jumps: the mean jump, of either sign (default: 1)"),
+    jumpLaw: choice(["fixed", "exponential", "normal"], "for jumps; default: fixed"),
+    jumpSd: number("jumps: the standard deviation of a normal jump"),
+    kernel: choice(["exponential", "triangular", "matern32", "matern52", "squared-exponential"], "for stationary"),
+    lengthScale: number("stationary: the kernel's time scale (default: 1)"),
+    covariance: { kind: "surface", placeholder: "formula", help: "gaussian: a formula in s and t" },
+    roughness: number("gaussian: the local Hurst exponent (default: found from the covariance)"),
+    matrix: { kind: "path", placeholder: "file", help: "matrix: a covariance matrix as text, JSON or .npy" },
+    mean: curve("stationary, gaussian, matrix: the mean (default: 0)"),
+    repair: { kind: "switch", help: "matrix: mend one that is not a valid covariance" },
+  }),
+  ...group("Event", {
+    horizon: number("time runs from 0 to this (default: 1)"),
+    threshold: {
+      ...curve("the upper barrier: a number, a formula in t, or a list with one value a point (inf skips a point)"),
+      questions: ["estimate", "bias"],
+    },
+    lower: curve("the lower barrier"),
+    twoSided: { kind: "switch", help: "set the lower barrier to minus the upper one" },
+    probability: { ...number("the probability of crossing to aim for (required)", "p"), questions: ["threshold"] },
+    shape: {
+      ...curve("the barrier is threshold × shape: a number, a formula in t or a list"),
+      questions: ["threshold"],
+    },
+  }),
+  ...group("Monitoring", {
+    points: number("watch at this many grid points only (default: watch continuously)", "n"),
+    grid: choice(["equiprobable", "equidistant", "graded", "optimal"], "default: equiprobable"),
+    times: { kind: "list", placeholder: "list", help: "watch at these times only, such as 0.25,0.5,1" },
+    targetBias: { ...number("find the fewest points whose relative bias is at most this"), questions: ["bias"] },
+  }),
+  ...group("Accuracy", {
+    method: choice(
+      ["auto", "exact", "integral", "quadrature", "line", "union", "tilted", "crude", "guaranteed"],
+      "default: auto",
+    ),
+    tolerance: number("the relative error to reach (default: 0.01 when sampling, 1e-6 otherwise)"),
+    confidence: number("of the interval (default: 0.95)"),
+    replicas: number("draw this many instead of working to a tolerance", "n"),
+    seed: number("of the random numbers (default: 1)", "n"),
+  }),
+};
+
+export type FieldName = keyof typeof FIELDS;
+
+export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
+
+export function fieldsFor(question: Question): FieldName[] {
+  return FIELD_NAMES.filter((name) => FIELDS[name].questions?.includes(question) ?? true);
+}
+
+/** `jumpRate` is `--jump-rate`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

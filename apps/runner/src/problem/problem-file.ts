@@ -1,0 +1,29 @@
+import { dirname } from "node:path";
+import { InputError } from "@highwater/processes";
+import { inFile } from "../text/in-file.js";
+import { quoted } from "../text/printable.js";
+import { readDocument } from "./document.js";
+import { readFields, type Fields } from "./record.js";
+
+function isMapping(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** The keys and values of a problem, or of the problem inside a saved result. */
+export function problemEntries(value: unknown): [string, unknown][] {
+  if (!isMapping(value))
+    throw new InputError(`a problem must have keys and values, such as "process: bm", got ${quoted(value)}`);
+  if (!("formatVersion" in value) || !isMapping(value.problem)) return Object.entries(value);
+  if (value.formatVersion !== 1) {
+    throw new InputError(`formatVersion is ${quoted(value.formatVersion)}, but this release reads only version 1`);
+  }
+  return Object.entries(value.problem);
+}
+
+export async function readProblemFile(path: string): Promise<Fields> {
+  const document = await readDocument(path);
+  return inFile(path, () => {
+    if (Array.isArray(document)) throw new InputError("this is a list; the sweep command runs a list of problems");
+    return readFields(problemEntries(document), { directory: dirname(path) });
+  });
+}

@@ -1,0 +1,107 @@
+import { InputError } from "@highwater/processes";
+import { findName, foldName, listed, nearestName } from "../text/names.js";
+import { quoted } from "../text/printable.js";
+import { FIELD_NAMES, FIELDS, PROCESS_NAMES, type FieldName, type Question } from "./fields.js";
+import { PROCESSES, type ProcessName } from "./processes.js";
+import { readValue, type Source, type Value } from "./values.js";
+
+/** Some of a problem's fields, each of the right form, as plain JSON. */
+export type Fields = Readonly<Partial<Record<FieldName, Value>>>;
+
+/** A whole problem as plain JSON, with its keys in the schema's order and no defaults filled in. */
+export type ProblemRecord = Omit<Fields, "process"> & Readonly<{ process: ProcessName }>;
+
+const RUN_OPTIONS = ["workers", "max-seconds", "checkpoint", "queue", "report", "json"];
+const MOST_FAULTS = 20;
+const BY_FOLDED_NAME = new Map(FIELD_NAMES.map((name) => [foldName(name), name]));
+
+/** Giving the first field again, by a flag or in a sweep, also replaces these, which answer the same need. */
+const REPLACES: Readonly<Partial<Record<FieldName, readonly FieldName[]>>> = {
+  points: ["times"],
+  grid: ["times"],
+  times: ["points", "grid"],
+  replicas: ["tolerance"],
+  tolerance: ["replicas"],
+  twoSided: ["lower"],
+  lower: ["twoSided"],
+  probability: ["threshold"],
+  threshold: ["probability"],
+};
+
+function throwFaults(faults: readonly string[]): void {
+  if (faults.length > 0) throw new InputError(faults.join("\n"));
+}
+
+/** The field that a key or a column heading stands for, whatever its case or hyphens. */
+export function findField(key: string): FieldName | undefined {
+  return BY_FOLDED_NAME.get(foldName(key));
+}
+
+/** Like `findField`, but an unknown key is an error with a suggestion. */
+export function fieldNamed(key: string): FieldName {
+  const name = findField(key);
+  if (name) return name;
+  const option = findName(key, RUN_OPTIONS);
+  if (option) throw new InputError(`${quoted(key)} is not part of a problem; give it as the flag --${option}`);
+  const nearest = nearestName(key, FIELD_NAMES);
+  throw new InputError(
+    `unknown field ${quoted(key)}; ${nearest ? `did you mean ${nearest}?` : "--help lists the fields"}`,
+  );
+}
+
+/** Reads keys and values as a user wrote them. Null counts as absent. The error has one line for each fault. */
+export function readFields(pairs: Iterable<readonly [string, unknown]>, source: Source = {}): Fields {
+  const fields: Partial<Record<FieldName, Value>> = {};
+  const seen = new Set<FieldName>();
+  const faults: string[] = [];
+  for (const [key, raw] of pairs) {
+    try {
+      const name = fieldNamed(key);
+      if (seen.has(name)) throw new InputError(`${name} is given twice`);
+      seen.add(name);
+      if (raw !== null && raw !== undefined) fields[name] = readValue(name, raw, source);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (faults.push(error.message) === MOST_FAULTS) break;
+    }
+  }
+  throwFaults(faults);
+  return fields;
+}
+
+/** `base` with `changes` laid over it. */
+export function overrideFields(base: Fields, changes: Fields): Fields {
+  const replaced = Object.entries(changes).flatMap(([name, value]) =>
+    value === false ? [] : (REPLACES[name as FieldName] ?? []),
+  );
+  const kept = Object.entries(base).filter(([name]) => !replaced.includes(name as FieldName));
+  return { ...Object.fromEntries(kept), ...changes };
+}
+
+/** Why the field can't be part of this problem, if it can't. */
+export function misfit(name: FieldName, process: ProcessName, question: Question): string | undefined {
+  const { group, questions } = FIELDS[name];
+  if (questions && !questions.includes(question)) {
+    return name === "threshold"
+      ? "threshold is what this command finds; give probability instead, and shape for a barrier that varies"
+      : `${name} applies only to the ${listed(questions, "and")} command`;
+  }
+  const { fields } = PROCESSES[process];
+  if (group !== "Process" || name === "process" || fields.includes(name)) return undefined;
+  return `${name} does not apply to the process ${process}, which takes ${listed(fields, "and")}`;
+}
+
+/** Checks that the fields make one whole problem. The error has one line for each fault. */
+export function toRecord(fields: Fields, question: Question = "estimate"): ProblemRecord {
+  const process = fields.process as ProcessName | undefined;
+  if (!process) throw new InputError(`process is required: one of ${listed(PROCESS_NAMES, "or")}`);
+  const given = FIELD_NAMES.filter((name) => fields[name] !== undefined);
+  // A switch that is off says nothing, so a table may have it in every row.
+  const names = given.filter((name) => fields[name] !== false);
+  const faults = names.flatMap((name) => misfit(name, process, question) ?? []);
+  const { required } = PROCESSES[process];
+  if (required && !names.includes(required)) faults.push(`${required} is required for the process ${process}`);
+  if (question === "threshold" && !names.includes("probability")) faults.push("probability is required");
+  throwFaults(faults);
+  return Object.fromEntries(names.map((name) => [name, fields[name]])) as ProblemRecord;
+}

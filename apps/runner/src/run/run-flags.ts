@@ -1,0 +1,24 @@
+import { InputError } from "@highwater/processes";
+import type { Flags } from "../commands/command.js";
+import { parseNumber } from "../text/numbers.js";
+import { quoted } from "../text/printable.js";
+
+const MOST_WORKERS = 1024;
+
+/** How a run is carried out. What is undefined takes its default. */
+export type RunFlags = Readonly<{ workers?: number; maxSeconds?: number }>;
+
+function numberFlag(flag: string, raw: unknown, wanted: string, valid: (value: number) => boolean): number | undefined {
+  if (raw === undefined) return undefined;
+  const value = parseNumber(String(raw));
+  if (valid(value)) return value;
+  throw new InputError(`${flag} must be ${wanted}, got ${Number.isNaN(value) ? quoted(raw) : value}`);
+}
+
+export function readRunFlags({ workers, maxSeconds }: Flags): RunFlags {
+  const isWorkerCount = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MOST_WORKERS;
+  return {
+    workers: numberFlag("--workers", workers, `a whole number from 1 to ${MOST_WORKERS}`, isWorkerCount),
+    maxSeconds: numberFlag("--max-seconds", maxSeconds, "a positive number or inf", (seconds) => seconds > 0),
+  };
+}

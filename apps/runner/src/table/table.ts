@@ -1,0 +1,91 @@
+import { InputError } from "@highwater/processes";
+import { provenMark, type DecimalMark } from "./cell-numbers.js";
+import { splitCells } from "./cells.js";
+import { decodeChunks } from "./decode.js";
+import { delimiterOfHeadings, delimiterOfNumbers } from "./delimiter.js";
+import { fileChunks, type SizeLimit } from "./file-chunks.js";
+import { splitLines, type Line } from "./lines.js";
+import { peek } from "./peek.js";
+
+const SAMPLE_LINES = 60;
+const SAMPLE_CHARACTERS = 2 ** 24;
+/** A quoted cell may hold line breaks, but one that goes on for longer than this was never closed. */
+const MOST_LINES_A_ROW = 50;
+
+export type Row = Readonly<{
+  /** Where the row begins in the file, from 1. */
+  line: number;
+  /** Trimmed and unquoted. */
+  cells: readonly string[];
+  /** The line begins with #, which is not part of the cells. NumPy writes a header so. */
+  comment: boolean;
+}>;
+
+export type Table = Readonly<{
+  /** A space stands for any run of white space. */
+  delimiter: string;
+  /** Undefined when no number in the first rows shows it. */
+  decimalMark?: DecimalMark;
+  /** Read as they are asked for, once. Titles and comments are among them; rows with no text are not. */
+  rows: Iterable<Row>;
+}>;
+
+/** A spreadsheet's error values, such as #N/A and #DIV/0!, are cells. */
+function isComment(text: string): boolean {
+  return /^\s*#(?!N\/A|[A-Z/0]+[!?])/.test(text);
+}
+
+function* rowsOf(lines: Iterable<Line>, delimiter: string): Generator<Row, void> {
+  let open: Line | undefined;
+  for (const next of lines) {
+    const { line, text } = open ? { line: open.line, text: `${open.text}\n${next.text}` } : next;
+    const comment = isComment(text);
+    const cells = comment
+      ? (splitCells(text.slice(text.indexOf("#") + 1), delimiter) ?? [])
+      : splitCells(text, delimiter);
+    open = cells ? undefined : { line, text };
+    if (cells?.some((cell) => cell !== "")) yield { line, cells, comment };
+    if (next.line - line >= MOST_LINES_A_ROW) break;
+  }
+  if (open) throw new InputError(`line ${open.line}: a quotation mark is never closed`);
+}
+
+function* without(lines: Iterable<Line>, dropped?: Line): Generator<Line, void> {
+  for (const line of lines) if (line !== dropped) yield line;
+}
+
+function decimalMarkOf(lines: readonly string[], delimiter: string): DecimalMark | undefined {
+  let lead = 0;
+  for (const line of lines) {
+    for (const cell of splitCells(line, delimiter)?.slice(0, 100) ?? []) {
+      const mark = provenMark(cell);
+      if (mark) lead += mark === "," ? 1 : -1;
+    }
+  }
+  return lead === 0 ? undefined : lead > 0 ? "," : ".";
+}
+
+/**
+ * Finds the delimiter and the decimal mark from the first lines. Give `isHeading` for a table whose columns have
+ * known names; without it, the table is taken to be mostly numbers.
+ */
+export function parseTable(text: Iterable<string>, isHeading?: (cell: string) => boolean): Table {
+  const isData = ({ text }: Line): boolean => /[^\s,;]/.test(text) && !isComment(text);
+  let [count, characters] = [0, 0];
+  const [head, lines] = peek(splitLines(text), (line) => {
+    characters += line.text.length + 100;
+    return (isData(line) && ++count === SAMPLE_LINES) || characters > SAMPLE_CHARACTERS;
+  });
+  const data = head.filter(isData);
+  // Excel takes a first line such as sep=; to name the delimiter.
+  const declared = /^"?sep=([^"])"?[\s,;]*$/i.exec(data[0]?.text ?? "")?.[1];
+  const sample = data.slice(declared ? 1 : 0).map((line) => line.text);
+  const delimiter = declared ?? (isHeading ? delimiterOfHeadings(sample, isHeading) : delimiterOfNumbers(sample));
+  const rows = rowsOf(without(lines, declared ? data[0] : undefined), delimiter);
+  return { delimiter, decimalMark: decimalMarkOf(sample, delimiter), rows };
+}
+
+/** `parseTable` for a file in any common encoding. Call it, and go through the rows, inside `inFile`. */
+export function readTable(path: string, limit: SizeLimit, isHeading?: (cell: string) => boolean): Table {
+  return parseTable(decodeChunks(fileChunks(path, limit)), isHeading);
+}
