@@ -1,0 +1,8 @@
+// The hot loop: normals, paths, conditioning and scoring, in f32x4 with one path in each lane.
+// src/paths/kernel.ts is the typed contract of these functions; layout.ts describes the memory.
+export { scoreCrude } from "./crude";
+export { multiplyPanel } from "./dense";
+export { scoreLine } from "./line";
+export { walkMarkov } from "./markov";
+export { fillExponentials, fillNormals, fillOvershoots } from "./random";
+export { scoreUnion } from "./union";

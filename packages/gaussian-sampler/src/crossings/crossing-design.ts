@@ -1,0 +1,45 @@
+import { checkPathModel, type PathModel } from "../paths/path-model.js";
+import { requireArray, requireInteger } from "../paths/require.js";
+
+/** What to estimate and how, as plain data. The event is that sign_i · Y[point_i] > limit_i for some constraint i. */
+export type CrossingDesign = Readonly<{
+  model: PathModel;
+  points: Int32Array;
+  /** 1 for an upper barrier, −1 for a lower one. */
+  signs: Int32Array;
+  limits: Float64Array;
+  /** Level l is the event on the constraints with `depths` ≤ l. Only `line` tells levels apart. */
+  depths: Int32Array;
+  levels: number;
+  estimator: "line" | "union" | "crude";
+  /** For `line`: a constraint has a share in a crossing once it is within reach / max(limit, 1) of being exceeded. */
+  reach: number;
+  /** How many chosen constraints each path serves. */
+  reuse: number;
+}>;
+
+const MOST_LEVELS = 8;
+
+/** Below this a crossing is certain, and the weights would overflow f32. */
+export const LOWEST_LIMIT = -9;
+
+export function checkCrossingDesign(design: CrossingDesign): void {
+  const { model, points, signs, limits, depths, levels, estimator, reach, reuse } = design;
+  checkPathModel(model);
+  requireInteger("the number of constraints", points?.length, 1, 2 * model.size);
+  for (const [name, array] of Object.entries({ points, signs, depths }))
+    requireArray(name, array, Int32Array, points.length);
+  requireArray("limits", limits, Float64Array, points.length);
+  requireInteger("levels", levels, 1, estimator === "line" ? MOST_LEVELS : 1);
+  requireInteger("reuse", reuse, 1, estimator === "crude" ? 1 : 4096);
+  if (!["line", "union", "crude"].includes(estimator)) throw new RangeError("estimator must be line, union or crude");
+  if (!(reach >= 0 && reach <= 10)) throw new RangeError(`reach must be between 0 and 10, got ${reach}`);
+  for (let i = 0; i < points.length; i++) {
+    requireInteger("a point", points[i], 0, model.size - 1);
+    requireInteger("a depth", depths[i], 0, levels - 1);
+    if (Math.abs(signs[i]) !== 1) throw new RangeError(`a sign must be 1 or -1, got ${signs[i]}`);
+    if (!(limits[i] >= LOWEST_LIMIT && limits[i] < Infinity)) {
+      throw new RangeError(`a limit must be finite and at least ${LOWEST_LIMIT}, got ${limits[i]}`);
+    }
+  }
+}

@@ -1,0 +1,16 @@
+/** The functions of assembly/paths. Arguments named for a thing are its byte address; counts are of 4-lane vectors. */
+export interface PathKernel {
+  fillNormals(state: number, out: number, evenCount: number): void;
+  fillExponentials(state: number, out: number, count: number): void;
+  fillOvershoots(state: number, out: number, z: number): void;
+  walkMarkov(block: number, steps: number, anchorLine: number, lines: number, direction: 1 | -1): void;
+  multiplyPanel(panel: number, firstRow: number, endRow: number, rank: number, normals: number, block: number): void;
+  scoreCrude(block: number, row: number, values: number): void;
+  scoreUnion(block: number, row: number, overshoots: number, values: number): void;
+  scoreLine(block: number, row: number, exponentials: number, values: number, bases: number): void;
+}
+
+/** A block holds this many paths, one line a point. Line 0 is the anchor's value ξ, and line 1 + j is Y_j − ξ. */
+export const BLOCK_PATHS = 16;
+export const LINE_BYTES = 4 * BLOCK_PATHS;
+export const LINE_VECTORS = BLOCK_PATHS / 4;

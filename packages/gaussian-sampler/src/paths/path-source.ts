@@ -1,0 +1,27 @@
+import type { PathKernel } from "./kernel.js";
+
+/** A kernel's memory, as a source sees it. */
+export type SourceMemory = Readonly<{
+  kernel: PathKernel;
+  buffer: ArrayBuffer;
+  /** The addresses of the generator's state, the first block, and the source's own room. */
+  at: Readonly<{ random: number; blocks: number; work: number }>;
+  blockBytes: number;
+}>;
+
+/** One way of drawing standardised paths. */
+export interface PathSource {
+  /** A block's lines after the anchor's: the number of points, or more for padding. */
+  readonly lines: number;
+  readonly workBytes: number;
+  /** How many blocks are best drawn together. */
+  readonly blocksAtOnce: number;
+  /** A model of the nanoseconds a path takes. It sizes batches, so it must never come from a clock. */
+  readonly pathCost: number;
+  /** Which line, after the anchor's, holds a point. */
+  lineOf(point: number): number;
+  /** Writes the correlation of `point` with every point. */
+  correlations(point: number, out: Float64Array): void;
+  /** Returns the function that fills the first `blocks` blocks with new paths. */
+  bind(memory: SourceMemory): (blocks: number) => void;
+}
