@@ -1,4 +1,5 @@
 import { exact } from "./exact.js";
+import { integral } from "./integral.js";
 import type { Method } from "./method.js";
 import { quadrature } from "./quadrature.js";
 
@@ -6,5 +7,6 @@ import { quadrature } from "./quadrature.js";
 // prettier-ignore
 export const METHODS: readonly Method[] = [
   exact,
+  integral,
   quadrature,
 ];

@@ -1,0 +1,67 @@
+import type { GaussianLaw } from "@highwater/processes";
+import type { ContinuousSetting } from "../problem/setting.js";
+
+/** 1 for the upper barrier, −1 for the lower one. */
+export type Side = 1 | -1;
+
+/** A barrier is out of range where the marginal tail is below e^−60 of its peak: 1e12 tries there add under 1e-14. */
+const LOG_RANGE = 60;
+
+/** The barriers as seen from the mean of a Gauss–Markov process. It remembers how close they have come. */
+export class Corridor {
+  readonly sides: readonly Side[];
+  readonly horizon: number;
+  readonly law: GaussianLaw;
+  readonly transition: NonNullable<GaussianLaw["transition"]>;
+  /** The least distance so far, in standard deviations. It is negative if the mean passes a barrier. */
+  closest = Infinity;
+  /** The relative rounding error of the marginal tail at that point. */
+  rounding = 0;
+  /** Whether the barriers meet at some time. */
+  closes = false;
+
+  constructor(private readonly setting: ContinuousSetting<GaussianLaw>) {
+    const { law, horizon, upper, lower } = setting;
+    this.law = law;
+    this.horizon = horizon;
+    this.transition = law.transition!;
+    this.sides = ([1, -1] as const).filter((side) => (side === 1 ? upper : lower).constant !== side * Infinity);
+  }
+
+  /** The barrier minus the mean. */
+  gap(side: Side, t: number): number {
+    return (side === 1 ? this.setting.upper : this.setting.lower).at(t) - this.law.mean(t);
+  }
+
+  /** How many standard deviations the barrier lies beyond the mean at t, given its gap there. */
+  distance(side: Side, t: number, gap: number): number {
+    const sd = Math.sqrt(this.law.variance(t));
+    const z = gap === 0 && sd === 0 ? Infinity : (side * gap) / sd;
+    if (z < this.closest) {
+      this.closest = z;
+      this.rounding = Number.EPSILON * (1 + Math.abs(z)) * (1 + this.magnitude(t, gap) / sd);
+    }
+    if (side === 1 && this.sides.length === 2 && this.gap(-1, t) > gap) this.closes = true;
+    return z;
+  }
+
+  /** The size of the numbers whose difference is this gap, which sets its rounding error. */
+  magnitude(t: number, gap: number): number {
+    return Math.abs(gap) + 2 * Math.abs(this.law.mean(t));
+  }
+
+  /** Roughly ln(peak marginal tail / the tail at the distance z). */
+  depth(z: number): number {
+    return (Math.max(z, 0) ** 2 - Math.max(this.closest, 0) ** 2) / 2;
+  }
+
+  /** The distance beyond which a barrier has no effect. */
+  get range(): number {
+    return Math.sqrt(Math.max(this.closest, 0) ** 2 + 2 * LOG_RANGE);
+  }
+
+  /** Whether a crossing is certain, to rounding. */
+  get certain(): boolean {
+    return this.closes || this.closest < -8.3;
+  }
+}

@@ -1,0 +1,77 @@
+import type { Corridor } from "./corridor.js";
+
+/** The time anchor + offset, kept apart so that short lags stay exact, and a position measured from the mean. */
+export type Point = Readonly<{ anchor: number; offset: number; gap: number }>;
+
+/** exp(−z²/2) is below 3e-18 past this. */
+const NEGLIGIBLE = 9;
+
+/**
+ * The transition density, without its factor 1/√(2π), from the nodes of a rule to one target. `load` each node, ask
+ * whether the rule can be trusted, then read `density`.
+ */
+export class Kernel {
+  /** How many nodes have been loaded: the measure of work. */
+  work = 0;
+  private firstDecay = 1;
+  private readonly distances: Float64Array;
+  private readonly inverseSds: Float64Array;
+
+  constructor(
+    private readonly corridor: Corridor,
+    readonly size: number,
+    /** How much the density's logarithm may change across a rule. */
+    private readonly logChange: number,
+  ) {
+    this.distances = new Float64Array(size);
+    this.inverseSds = new Float64Array(size);
+  }
+
+  /** Node j lies at the position `from`, a time `lag` before the position `to` at t. Nodes come oldest first. */
+  load(j: number, t: number, lag: number, from: number, to: number): void {
+    const s = Math.max(Math.min(t - lag, t * (1 - Number.EPSILON)), 0);
+    const { decay, variance } = this.corridor.transition(s, t);
+    // s is rounded, which spoils a short lag; the variance is proportional to such a lag.
+    const inverseSd = Math.sqrt((t - s) / (variance * lag));
+    this.inverseSds[j] = inverseSd;
+    this.distances[j] = (to - decay * from) * inverseSd;
+    if (j === 0) this.firstDecay = decay;
+    this.work++;
+  }
+
+  density(j: number): number {
+    const z = this.distances[j];
+    return this.inverseSds[j] * Math.exp(-0.5 * z * z);
+  }
+
+  /** Whether the process remembers enough of the first node for the density to have no hidden layer near the target. */
+  get remembers(): boolean {
+    return this.firstDecay > 1 / 3 && this.firstDecay < 3;
+  }
+
+  /** Whether the density falls steeply as the lag shrinks, as it does when the target lies elsewhere. */
+  get recedes(): boolean {
+    return this.remembers && Math.abs(this.distances[this.size - 1]) > 2 * Math.abs(this.distances[0]);
+  }
+
+  /** `negligible` at and between the nodes, `resolved` by them, or too `steep` for them. */
+  shape(): "negligible" | "resolved" | "steep" {
+    const z = this.distances;
+    const last = this.size - 1;
+    let least = z[0];
+    let most = z[0];
+    let nearest = 0;
+    for (let j = 1; j <= last; j++) {
+      if (z[j] < least) least = z[j];
+      if (z[j] > most) most = z[j];
+      if (Math.abs(z[j]) < Math.abs(z[nearest])) nearest = j;
+    }
+    const near = least * most > 0 ? Math.abs(z[nearest]) : 0;
+    const before = Math.abs(z[Math.max(nearest - 1, 0)] - z[nearest]);
+    const after = Math.abs(z[Math.min(nearest + 1, last)] - z[nearest]);
+    if (near - Math.max(before, after) > NEGLIGIBLE) return "negligible";
+    // A density that is already small needs fewer digits.
+    const change = (most - least) * (Math.max(most, -least) + 2);
+    return change > this.logChange * (1 + (near * near) / 8) ? "steep" : "resolved";
+  }
+}

@@ -1,0 +1,41 @@
+import { gaussLegendre } from "../numerics/gauss-legendre.js";
+
+/** Fills `values` with the Legendre polynomials P_k(2x − 1). Over [0, 1] the first integrates to 1, the rest to 0. */
+export function legendreValues(x: number, values: Float64Array): Float64Array {
+  const y = 2 * x - 1;
+  values[0] = 1;
+  values[1] = y;
+  for (let k = 2; k < values.length; k++) values[k] = ((2 * k - 1) * y * values[k - 1] - (k - 1) * values[k - 2]) / k;
+  return values;
+}
+
+/** Σ series_k · P_k(2x − 1). */
+export function seriesValue(series: Float64Array, x: number): number {
+  const y = 2 * x - 1;
+  let next = 0;
+  let afterNext = 0;
+  // Clenshaw's recurrence.
+  for (let k = series.length - 1; k >= 0; k--) {
+    const sum = series[k] + ((2 * k + 1) * y * next) / (k + 1) - ((k + 1) * afterNext) / (k + 2);
+    afterNext = next;
+    next = sum;
+  }
+  return next;
+}
+
+/** The series that takes these values at the Gauss–Legendre nodes. */
+export function seriesThrough(values: Float64Array): Float64Array {
+  const { nodes, weights } = gaussLegendre(values.length);
+  const series = new Float64Array(values.length);
+  const basis = new Float64Array(values.length);
+  for (let j = 0; j < values.length; j++) {
+    legendreValues(nodes[j], basis);
+    for (let k = 0; k < values.length; k++) series[k] += (2 * k + 1) * weights[j] * values[j] * basis[k];
+  }
+  return series;
+}
+
+/** The size of the last two terms, which overstates what the series leaves out if it converges. */
+export function seriesTail(series: Float64Array): number {
+  return Math.abs(series[series.length - 1]) + Math.abs(series[series.length - 2]);
+}

@@ -1,0 +1,88 @@
+import { gaussLegendre } from "../numerics/gauss-legendre.js";
+import type { Absorbed, Source } from "./absorbed.js";
+import type { Corridor, Side } from "./corridor.js";
+import { Kernel, type Point } from "./kernel.js";
+import { legendreValues } from "./legendre-series.js";
+import type { Span } from "./mesh.js";
+import { solveLinear } from "./solve-linear.js";
+import { type Piece, within } from "./survey.js";
+
+const SHORTEST_INTERVAL = 2 ** -30;
+
+/** One equation's integral over one barrier: from the panel's start up to the target, which lies at the share `x`. */
+type Integral = Readonly<{ piece: Piece; panel: Span; side: Side; x: number; target: Point; own: boolean }>;
+
+/**
+ * Finds the first-passage density g on one panel of time. A path at the barrier has crossed, so the transition density
+ * p satisfies p(b(t), t) = Σ ∫ p(b(t), t | b(s), s) g(s) ds, summed over the barriers (Fortet's equation, differentiated
+ * in space). g ds is a polynomial in u = √(s − from), fixed by this equation at the Gauss nodes.
+ */
+export class PanelSolver {
+  readonly kernel: Kernel;
+  private readonly basis: Float64Array;
+
+  constructor(
+    private readonly corridor: Corridor,
+    private readonly absorbed: Absorbed,
+  ) {
+    const size = absorbed.order + 4;
+    this.kernel = new Kernel(corridor, size, 0.75 * size);
+    this.basis = new Float64Array(absorbed.order);
+  }
+
+  /** One source for each of the panel's sides. */
+  solve(piece: Piece, panel: Span): Source[] {
+    const { order } = this.absorbed;
+    const { nodes } = gaussLegendre(order);
+    const offset = (x: number): number => (panel.start + (panel.end - panel.start) * x) ** 2;
+    const gap = (side: Side, x: number): number => this.corridor.gap(side, within(piece, piece.from + offset(x)));
+    const size = order * panel.sides.length;
+    const matrix = new Float64Array(size * size);
+    const right = new Float64Array(size);
+    for (let row = 0; row < size; row++) {
+      const x = nodes[row % order];
+      const targetSide = panel.sides[Math.floor(row / order)];
+      const target = { anchor: piece.from, offset: offset(x), gap: gap(targetSide, x) };
+      right[row] = this.absorbed.remainingDensity(target);
+      panel.sides.forEach((side, i) => {
+        const entries = matrix.subarray(row * size + i * order, row * size + (i + 1) * order);
+        this.integrate({ piece, panel, side, x, target, own: side === targetSide }, 0, 1, entries);
+      });
+    }
+    const solution = solveLinear(matrix, right);
+    return panel.sides.map((side, i) => ({
+      anchor: piece.from,
+      offset,
+      gap: (x) => gap(side, x),
+      series: solution.subarray(i * order, (i + 1) * order),
+    }));
+  }
+
+  /** Adds the part with y from `near` to `far`, where the source lies at x·(1 − y²). That removes the 1/√lag. */
+  private integrate(integral: Integral, near: number, far: number, entries: Float64Array): void {
+    const { piece, panel, side, x, target, own } = integral;
+    const { kernel, basis } = this;
+    const { nodes, weights } = gaussLegendre(kernel.size);
+    const t = target.anchor + target.offset;
+    const length = (panel.end - panel.start) * x;
+    for (let j = 0; j < kernel.size; j++) {
+      const back = length * (far - (far - near) * nodes[j]) ** 2;
+      const lag = back * (2 * (panel.start + length) - back);
+      kernel.load(j, t, lag, this.corridor.gap(side, within(piece, t - lag)), target.gap);
+    }
+    const shape = kernel.shape();
+    if (shape === "negligible" && (near > 0 || !own)) return;
+    const resolved = shape === "resolved" && (near > 0 || (own && kernel.remembers));
+    if (!resolved && far - near > SHORTEST_INTERVAL) {
+      this.integrate(integral, near, (near + far) / 2, entries);
+      this.integrate(integral, (near + far) / 2, far, entries);
+      return;
+    }
+    for (let j = 0; j < kernel.size; j++) {
+      const y = far - (far - near) * nodes[j];
+      const weight = 2 * x * y * (far - near) * weights[j] * kernel.density(j);
+      legendreValues(x * (1 - y * y), basis);
+      for (let k = 0; k < basis.length; k++) entries[k] += weight * basis[k];
+    }
+  }
+}
