@@ -7,3 +7,4 @@ export { denseModel } from "./paths/dense.js";
 export { markovModel } from "./paths/markov.js";
 export type { PathModel } from "./paths/path-model.js";
 export { pathSampler, type PathSampler } from "./paths/path-sampler.js";
+export { circulantModel, type CirculantOptions } from "./paths/circulant.js";

@@ -1,7 +1,9 @@
 // The hot loop: normals, paths, conditioning and scoring, in f32x4 with one path in each lane.
 // src/paths/kernel.ts is the typed contract of these functions; layout.ts describes the memory.
+export { copyValues, interpolateValues, sumIncrements } from "./circulant";
 export { scoreCrude } from "./crude";
 export { multiplyPanel } from "./dense";
+export { drawCircle } from "./fft";
 export { scoreLine } from "./line";
 export { walkMarkov } from "./markov";
 export { fillExponentials, fillNormals, fillOvershoots } from "./random";

@@ -5,6 +5,25 @@ export interface PathKernel {
   fillOvershoots(state: number, out: number, z: number): void;
   walkMarkov(block: number, steps: number, anchorLine: number, lines: number, direction: 1 | -1): void;
   multiplyPanel(panel: number, firstRow: number, endRow: number, rank: number, normals: number, block: number): void;
+  drawCircle(state: number, circle: number, length: number, amplitudes: number, twiddles: number): void;
+  copyValues(circle: number, half: number, positions: number, points: number, anchor: number): void;
+  interpolateValues(
+    circle: number,
+    half: number,
+    positions: number,
+    points: number,
+    anchor: number,
+    stride: number,
+  ): void;
+  sumIncrements(
+    circle: number,
+    half: number,
+    positions: number,
+    points: number,
+    anchor: number,
+    scales: number,
+    anchorScale: number,
+  ): void;
   scoreCrude(block: number, row: number, values: number): void;
   scoreUnion(block: number, row: number, overshoots: number, values: number): void;
   scoreLine(block: number, row: number, exponentials: number, values: number, bases: number): void;

@@ -5,7 +5,7 @@ import { sharedBuffer } from "./shared-buffer.js";
 
 export type MarkovModel = Readonly<{ kind: "markov"; size: number; anchor: number; innovations: Float64Array }>;
 
-const MOST_POINTS = 2 ** 20 + 2 ** 10;
+export const MOST_POINTS = 2 ** 20 + 2 ** 10;
 
 /**
  * A standardised Markov sequence, drawn in O(size). `innovation(j)`, for j from 1, is Var(Y_j | Y_{j−1}): one minus the
