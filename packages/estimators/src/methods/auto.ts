@@ -69,11 +69,11 @@ function deterministicMethod(setting: Setting, goal: Goal, seconds: number): Met
   return methods.find((method) => (method.cost?.(setting, goal) ?? 0) <= seconds);
 }
 
-function wasCutShort({ stopReason }: Estimate): boolean {
+export function wasCutShort({ stopReason }: Estimate): boolean {
   return stopReason === "interrupted" || stopReason === "time-limit";
 }
 
-function reachedGoal({ stopReason }: Estimate): boolean {
+export function reachedGoal({ stopReason }: Estimate): boolean {
   return stopReason === "exact" || stopReason === "tolerance";
 }
 
@@ -91,14 +91,31 @@ async function cheapestFor(setting: Setting, goal: Goal, run: Run): Promise<Esti
   return wasCutShort(sampled) ? { ...computed, stopReason: sampled.stopReason } : computed;
 }
 
+/** What `auto` would answer without sampling, or undefined if no affordable method can. It may miss the goal. */
+export async function computeSetting(setting: Setting, goal: Goal, run: Run): Promise<Estimate | undefined> {
+  return deterministicMethod(setting, goal, AFFORDABLE_SECONDS)?.estimate(setting, goal, run);
+}
+
+export function loosenedWarning(method: MethodName): string {
+  return `Method ${method} could not reach the default tolerance of 1e-6, so the tolerance is 0.01.`;
+}
+
 /** The default tolerance depends on the method, so the answer says which one it was worked to. */
 async function cheapestByDefault(setting: Setting, goal: Goal, run: Run): Promise<Answer> {
-  const fine = { ...goal, tolerance: DETERMINISTIC_TOLERANCE };
-  const computed = await deterministicMethod(setting, fine, AFFORDABLE_SECONDS)?.estimate(setting, fine, run);
-  if (computed && (reachedGoal(computed) || wasCutShort(computed))) return { ...computed, tolerance: fine.tolerance };
+  const computed = await computeSetting(setting, { ...goal, tolerance: DETERMINISTIC_TOLERANCE }, run);
+  if (computed && (reachedGoal(computed) || wasCutShort(computed))) {
+    return { ...computed, tolerance: DETERMINISTIC_TOLERANCE };
+  }
   const estimate = await cheapestFor(setting, { ...goal, tolerance: SAMPLING_TOLERANCE }, run);
-  const missed = computed ? [`Method ${computed.method} could not reach 1e-6, so the tolerance is 0.01.`] : [];
+  const missed = computed ? [loosenedWarning(computed.method)] : [];
   return { ...estimate, warnings: [...missed, ...estimate.warnings], tolerance: SAMPLING_TOLERANCE };
+}
+
+/** The tolerance of a named method when none is given. */
+export function defaultTolerance(name: MethodName): number {
+  return METHODS.some((method) => method.name === name && method.samples)
+    ? SAMPLING_TOLERANCE
+    : DETERMINISTIC_TOLERANCE;
 }
 
 /**
@@ -108,7 +125,7 @@ async function cheapestByDefault(setting: Setting, goal: Goal, run: Run): Promis
 export async function estimateSetting(setting: Setting, request: Request, run: Run): Promise<Answer> {
   const { confidence, replicas, seed } = request;
   const method = request.method === "auto" ? undefined : namedMethod(setting, request.method, replicas);
-  const fallback = method?.samples ? SAMPLING_TOLERANCE : DETERMINISTIC_TOLERANCE;
+  const fallback = method ? defaultTolerance(method.name) : DETERMINISTIC_TOLERANCE;
   const tolerance = request.tolerance ?? (replicas === undefined ? fallback : undefined);
   const goal: Goal = { tolerance: tolerance ?? Infinity, confidence, replicas, seed };
 

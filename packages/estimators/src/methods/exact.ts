@@ -30,5 +30,5 @@ export const exact: Method = {
   samples: false,
   obstacle: (setting) =>
     (plainEvent(setting) ?? closedForm(setting)) ? undefined : "knows no closed form for this problem",
-  estimate: (setting) => exactEstimate(setting, closedForm(setting)!),
+  estimate: (setting) => exactEstimate(setting, (plainEvent(setting) ?? closedForm(setting))!),
 };

@@ -1,5 +1,5 @@
 import type { GaussianLaw } from "@highwater/processes";
-import { logPointTails, logTailOf } from "../problem/log-tail.js";
+import { largestLogTail, logPointTails } from "../problem/log-tail.js";
 import type { Barrier, ContinuousSetting, DiscreteSetting, Setting } from "../problem/setting.js";
 
 /** An answer that the marginal laws settle. */
@@ -7,7 +7,6 @@ export type PlainEvent = Readonly<{ logProbability: number; warning?: string }>;
 
 const CERTAIN: PlainEvent = { logProbability: 0 };
 const ROUNDING = 2 * Number.EPSILON;
-const SCAN_STEPS = 64;
 const FINE_SCAN_STEPS = 65_536;
 
 /** max p_j ≤ w_T ≤ min(Σ p_j, 1), and the bounds may meet. */
@@ -47,18 +46,10 @@ function touchesAndCrosses({ law, horizon, upper, lower }: ContinuousSetting): b
   });
 }
 
-function largestLogTail(setting: ContinuousSetting, steps: number): number {
-  const logTail = logTailOf(setting);
-  let largest = -Infinity;
-  for (let k = 0; k <= steps; k++) largest = Math.max(largest, logTail((k / steps) * setting.horizon));
-  return largest;
-}
-
 function plainInContinuousTime(setting: ContinuousSetting): PlainEvent | undefined {
-  const { law, upper, lower } = setting;
+  const { upper, lower } = setting;
   if (upper.constant === Infinity && lower.constant === -Infinity) return { logProbability: -Infinity };
-  // A jump law's tail is a long series, so it is asked at few times.
-  let largest = largestLogTail(setting, law.kind === "jumps" ? 2 : SCAN_STEPS);
+  let largest = largestLogTail(setting);
   if (largest === -Infinity) largest = largestLogTail(setting, FINE_SCAN_STEPS);
   if (largest >= -ROUNDING || touchesAndCrosses(setting)) return CERTAIN;
   if (largest > -Infinity) return undefined;

@@ -1,5 +1,9 @@
 import { InputError, type Law } from "@highwater/processes";
-import type { ContinuousSetting, DiscreteSetting } from "./setting.js";
+import type { ContinuousSetting, DiscreteSetting, Setting } from "./setting.js";
+
+const STEPS = 64;
+/** A jump law's tail is a long series, so it is asked at few times. */
+const JUMP_STEPS = 2;
 
 /** ln P(X_t > upper or X_t < lower). */
 export function logOutside(law: Law, t: number, lower: number, upper: number): number {
@@ -20,4 +24,13 @@ export function logTailOf({ law, lower, upper }: ContinuousSetting): (t: number)
 /** ln p_j, the chance that point j is past a barrier. */
 export function logPointTails({ law, times, lower, upper }: DiscreteSetting): Float64Array {
   return times.map((t, j) => logOutside(law, t, lower[j], upper[j]));
+}
+
+/** The largest marginal tail, a lower bound on the answer. Continuous time is scanned in `steps` even steps. */
+export function largestLogTail(setting: Setting, steps = setting.law.kind === "jumps" ? JUMP_STEPS : STEPS): number {
+  if (setting.monitoring === "discrete") return logPointTails(setting).reduce((a, b) => Math.max(a, b));
+  const logTail = logTailOf(setting);
+  let largest = -Infinity;
+  for (let k = 0; k <= steps; k++) largest = Math.max(largest, logTail((k / steps) * setting.horizon));
+  return largest;
 }

@@ -6,7 +6,7 @@ import { GRID_NAMES, type GridName, METHOD_NAMES, type MethodName, type Problem 
 const MOST_POINTS = 1_048_576;
 const MOST_DENSE_POINTS = 8192;
 
-const FIELDS = [
+export const PROBLEM_FIELDS = [
   "process",
   "horizon",
   "threshold",
@@ -125,10 +125,14 @@ function checkDenseLimit(law: Law, watch: Watch, { threshold, lower }: Problem):
 
 /**
  * Validates the fields and how they combine, without calling the user's functions. `ownFields` are the caller's, which
- * it checks itself.
+ * it checks itself. `ownCurves` are checked here, as the barriers are.
  */
-export function readProblem(problem: Problem, ownFields: readonly string[] = []): ValidProblem {
-  checkKeys("the problem", problem, [...FIELDS, ...ownFields]);
+export function readProblem(
+  problem: Problem,
+  ownFields: readonly string[] = [],
+  ownCurves: Readonly<Record<string, Curve>> = {},
+): ValidProblem {
+  checkKeys("the problem", problem, [...PROBLEM_FIELDS, ...ownFields]);
   const { process, threshold, lower, tolerance, replicas } = problem;
   if (typeof process?.over !== "function") {
     throw new InputError(`process must be a Process, such as brownianMotion() returns, got ${shown(process)}`);
@@ -140,7 +144,7 @@ export function readProblem(problem: Problem, ownFields: readonly string[] = [])
   const horizon = problem.horizon ?? Math.max(1, times?.at(-1) ?? 1);
   const law = process.over(horizon);
   const { coordinates, pointMeans } = law.kind === "gaussian" ? law : {};
-  const curves = Object.entries({ threshold, lower, mean: pointMeans });
+  const curves = Object.entries({ threshold, lower, mean: pointMeans, ...ownCurves });
   let watch: Watch;
   if (coordinates) watch = watchVector(problem, coordinates.names.length);
   else watch = times ? { kind: "times", times } : watchGrid(problem, curves.find(([, curve]) => isList(curve))?.[0]);

@@ -1,0 +1,64 @@
+import { equidistantGrid } from "@highwater/grids";
+import { discreteSetting } from "../problem/build-setting.js";
+import { largestLogTail } from "../problem/log-tail.js";
+import type { ValidProblem } from "../problem/read-problem.js";
+import type { Family } from "./threshold-problem.js";
+
+const EVEN_TIMES = 64;
+const HALVINGS = 40;
+/** A jump law's tail is a long series, so it is asked at few times. */
+const JUMP_HALVINGS = 6;
+const FURTHEST = 1e150;
+
+/** Times that the problem watches, or for a grid that moves with the barrier, times like them. */
+function guideTimes({ watch, horizon, law }: ValidProblem): Float64Array {
+  if (watch.kind === "times" || watch.kind === "vector") return watch.times;
+  if (watch.kind === "grid" && watch.grid === "equidistant") return equidistantGrid({ points: watch.points, horizon });
+  const halvings = (from: number, to: number): number[] =>
+    Array.from({ length: to - from + 1 }, (_, k) => horizon * 2 ** (k - to));
+  if (law.kind === "jumps") return Float64Array.from(halvings(0, JUMP_HALVINGS));
+  // Under a strong drift the tail peaks soon after the start.
+  const early = watch.kind === "continuous" ? halvings(Math.log2(EVEN_TIMES) + 1, HALVINGS) : [];
+  return Float64Array.from([...early, ...equidistantGrid({ points: EVEN_TIMES, horizon })]);
+}
+
+/** The largest marginal tail past the barrier to be found. It costs no estimate, and falls much as the answer does. */
+export class MarginalGuide {
+  private readonly times: Float64Array;
+
+  constructor(private readonly family: Family) {
+    this.times = guideTimes(family.base);
+  }
+
+  logTailAt(position: number): number {
+    const { fixedField } = this.family;
+    const problem = { ...this.family.problemAt(position), ...(fixedField && { [fixedField]: undefined }) };
+    return largestLogTail(discreteSetting(problem, this.times));
+  }
+
+  /** A position where the log tail is `goal` or a little more, if there is one. */
+  positionOf(goal: number): number | undefined {
+    const atZero = this.logTailAt(0) >= goal;
+    const direction = atZero ? 1 : -1;
+    const isPast = (size: number): boolean => this.logTailAt(direction * size) >= goal !== atZero;
+    // The scale is unknown, so first find it, in steps that square.
+    let [near, far] = [0, 1];
+    for (let step = 2; !isPast(far); step = Math.min(step * step, 2 ** 32)) {
+      [near, far] = [far, far * step];
+      if (far > FURTHEST) return undefined;
+    }
+    for (let step = 2; near === 0 && far > 1 / FURTHEST; step = Math.min(step * step, 2 ** 32)) {
+      if (isPast(far / step)) far /= step;
+      else near = far / step;
+    }
+    if (near === 0) return atZero ? 0 : -far;
+    for (;;) {
+      const middle = far > 4 * near ? Math.sqrt(near * far) : (near + far) / 2;
+      if (middle === near || middle === far) return atZero ? near : -far;
+      const excess = this.logTailAt(direction * middle) - goal;
+      if (excess >= 0 && excess < 1e-3 * Math.min(1, -goal)) return direction * middle;
+      if (excess >= 0 === atZero) near = middle;
+      else far = middle;
+    }
+  }
+}
