@@ -130,7 +130,7 @@ export async function estimateSetting(setting: Setting, request: Request, run: R
   const goal: Goal = { tolerance: tolerance ?? Infinity, confidence, replicas, seed };
 
   const plain = plainEvent(setting);
-  if (plain) return { ...(await exactEstimate(setting, plain)), tolerance };
+  if (plain) return { ...(await exactEstimate(setting, plain, run)), tolerance };
   if (method) return { ...(await method.estimate(setting, goal, run)), tolerance };
   if (replicas !== undefined) return { ...(await sample(setting, goal, run)), tolerance };
   if (request.tolerance === undefined) return cheapestByDefault(setting, goal, run);
