@@ -118,7 +118,7 @@ async function runBatches(run: Run, tally: StageTally, spec: StageSpec, signal: 
 
 /** Runs a plan's batches until `assess` is satisfied or the schedule ends. `halt` says why it stopped short. */
 export async function runStage(run: Run, given: StageSpec): Promise<{ summary: Summary; halt?: Halt }> {
-  const spec = { ...given, choices: { ...given.choices, seed: given.seed, planVersion: PLAN_VERSION } };
+  const spec = { ...given, choices: { ...run.choices, ...given.choices, seed: given.seed, planVersion: PLAN_VERSION } };
   const tally = new StageTally(run, spec);
   const ended = new AbortController();
   try {

@@ -11,6 +11,8 @@ function nextTurn(): Promise<void> {
 /** One call of the library: its clock, its options and its stages so far. A call may make several estimates. */
 export class Run {
   readonly stages: Stage[] = [];
+  /** What the caller chose for the present estimate. It joins each stage's choices, so no other estimate resumes it. */
+  choices: Stage["choices"] = {};
   private readonly startedAt = performance.now();
   private pausedAt = this.startedAt;
 

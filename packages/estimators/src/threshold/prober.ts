@@ -72,6 +72,7 @@ export class Prober {
 
   private async probe(position: number, problem: ValidProblem, effort: Effort): Promise<Probe> {
     await this.run.pause();
+    this.run.choices = { position: String(position) };
     const setting = await buildSetting(problem, this.run);
     const answer = await this.estimate(setting, problem, effort);
     // No answer is less than a marginal tail, which matters where the error is as large as the distance to 1.

@@ -1,4 +1,3 @@
-import { InputError } from "@highwater/processes";
 import { wasCutShort } from "../methods/auto.js";
 import { type Flanks, flanksOf, locate, type Location } from "./locate.js";
 import { MarginalGuide } from "./marginal-guide.js";
