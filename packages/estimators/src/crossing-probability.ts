@@ -21,7 +21,11 @@ export async function crossingProbability(problem: Problem, options: RunOptions 
 /** The times at which the problem watches its process. It must have `points` or `times`, or be a vector. */
 export async function monitoringTimes(problem: Problem, options: RunOptions = {}): Promise<Float64Array> {
   const valid = readProblem(problem);
-  const setting = await buildSetting(valid, startRun(options));
+  const run = startRun(options);
+  const setting = await buildSetting(valid, run);
+  if (problem.grid === "optimal" && run.halt === "time-limit") {
+    throw new InputError(`maxSeconds, ${run.maxSeconds}, ran out before the optimal grid was found`);
+  }
   if (setting.monitoring === "discrete") return setting.times;
   throw new InputError("points is required: without it the process is watched continuously, on no grid");
 }

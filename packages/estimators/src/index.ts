@@ -1,4 +1,5 @@
 export { InputError } from "@highwater/processes";
+export { gridBias } from "./bias/grid-bias.js";
 export { checkProblem, crossingProbability, monitoringTimes } from "./crossing-probability.js";
 export type { GridName, MethodName, Problem } from "./problem/problem.js";
 export type { Result, StopReason } from "./result.js";

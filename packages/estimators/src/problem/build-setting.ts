@@ -1,5 +1,4 @@
 import { equidistantGrid, equiprobableGrid, gradedGrid } from "@highwater/grids";
-import { InputError } from "@highwater/processes";
 import type { Run } from "../sampling/run.js";
 import { curveValue } from "./curves.js";
 import { logTailOf } from "./log-tail.js";
@@ -64,7 +63,7 @@ export async function gridTimes(
   if (setting.upper.constant === Infinity && setting.lower.constant === -Infinity) {
     return equidistantGrid({ points, horizon });
   }
-  if (grid === "optimal") throw new InputError(`grid optimal is not available after ${run.seconds} s`);
+  if (grid === "optimal") return (await import("../bias/optimal-grid.js")).optimalGrid(setting, points, run);
   return (grid === "graded" ? gradedGrid : equiprobableGrid)({ points, horizon, logTail: logTailOf(setting) });
 }
 

@@ -1,4 +1,5 @@
 import { type Curve, InputError, type Law, type Process } from "@highwater/processes";
+import { optimalObstacle } from "../bias/optimal-limits.js";
 import { checkCurve } from "./curves.js";
 import { checkChoice, checkKeys, checkNumber, isList, shown } from "./field-checks.js";
 import { GRID_NAMES, type GridName, METHOD_NAMES, type MethodName, type Problem } from "./problem.js";
@@ -112,12 +113,24 @@ function pointCount(watch: Watch): number | undefined {
   return watch.kind === "grid" ? watch.points : watch.times.length;
 }
 
-/** A Markov process needs no factor, nor does one with a lag structure on an even grid. */
-function checkDenseLimit(law: Law, watch: Watch, { threshold, lower }: Problem): void {
-  const count = pointCount(watch) ?? 0;
-  if (count <= MOST_DENSE_POINTS || law.kind !== "gaussian" || law.transition) return;
+/** The limit on points. A Markov process needs no factor, nor does one with a lag structure on an even grid. */
+export function mostPoints(
+  law: Law,
+  grid: GridName | undefined,
+  barriers: Pick<Problem, "threshold" | "lower">,
+): number {
+  if (law.kind !== "gaussian" || law.transition) return MOST_POINTS;
+  const { threshold, lower } = barriers;
   const flatTail = law.lags?.kind === "stationary" && typeof threshold !== "function" && typeof lower !== "function";
-  if (law.lags && (watch.kind !== "grid" || watch.grid === "equidistant" || flatTail)) return;
+  return law.lags && (grid === undefined || grid === "equidistant" || flatTail) ? MOST_POINTS : MOST_DENSE_POINTS;
+}
+
+function checkPointLimits(law: Law, watch: Watch, problem: Problem): void {
+  const count = pointCount(watch) ?? 0;
+  const grid = watch.kind === "grid" ? watch.grid : undefined;
+  const obstacle = grid === "optimal" && optimalObstacle(law, count);
+  if (obstacle) throw new InputError(obstacle);
+  if (law.kind !== "gaussian" || count <= mostPoints(law, grid, problem)) return;
   const remedy = law.lags ? "; the equidistant grid needs none, and allows 1,048,576" : "";
   const field = watch.kind === "grid" ? "points" : "times";
   throw new InputError(`${field}: the limit is 8,192 points where a dense factor is needed, got ${count}${remedy}`);
@@ -149,7 +162,7 @@ export function readProblem(
   if (coordinates) watch = watchVector(problem, coordinates.names.length);
   else watch = times ? { kind: "times", times } : watchGrid(problem, curves.find(([, curve]) => isList(curve))?.[0]);
   for (const [field, curve] of curves) checkCurve(field, curve, pointCount(watch));
-  checkDenseLimit(law, watch, problem);
+  checkPointLimits(law, watch, problem);
 
   const { twoSided = false, method = "auto", confidence = 0.95, seed = 1 } = problem;
   return {

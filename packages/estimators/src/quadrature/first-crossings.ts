@@ -70,7 +70,7 @@ export async function sumFirstCrossings(
   let sum = Math.exp(logSurvival(links[0].upper) - logUnit) + Math.exp(logSurvival(-links[0].lower) - logUnit);
   let k = 1;
   for (visit?.(profile); k < links.length; k++) {
-    if (k % PAUSE_EVERY === 0) {
+    if (k % PAUSE_EVERY === 1) {
       await run.pause();
       if (run.halt) break;
     }

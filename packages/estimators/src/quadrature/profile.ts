@@ -8,6 +8,8 @@ import { type Panel, REACH, smooth, type Step } from "./smooth.js";
 /** Adjoining panels in increasing order. The profile is 0 outside them. */
 export type Profile = readonly Panel[];
 
+export type Edge = Readonly<{ at: number; value: number; slope: number }>;
+
 /** The absolute error allowed on the panel [from, to]. */
 export type Allowance = (from: number, to: number) => number;
 
@@ -28,7 +30,7 @@ export function panelAt({ from, to, powers }: Panel, offset: number): number {
 }
 
 /** The profile's value and slope at its upper end (side 1) or its lower end (side −1). */
-export function edgeOf(profile: Profile, side: 1 | -1): Readonly<{ at: number; value: number; slope: number }> {
+export function edgeOf(profile: Profile, side: 1 | -1): Edge {
   const panel = profile.at(side > 0 ? -1 : 0);
   if (!panel) return { at: NaN, value: 0, slope: 0 };
   const { from, to, powers } = panel;

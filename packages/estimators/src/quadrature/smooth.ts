@@ -1,7 +1,7 @@
 /** The convolution of a piecewise polynomial with a normal density, exact whatever the ratio of their widths. */
 import { millsRatio } from "@highwater/normal-dist";
 import { gaussLegendre } from "../numerics/gauss-legendre.js";
-import { DEGREE, polynomialAt, SIZE } from "./polynomial.js";
+import { DEGREE, polynomialAt } from "./polynomial.js";
 
 /** A polynomial in t = (x − middle) / half-width, on [from, to]. */
 export type Panel = Readonly<{ from: number; to: number; powers: readonly number[] }>;
@@ -84,15 +84,22 @@ export function smooth(
     const from = far ? panel.from - keep * origin : panel.from - origin + shrink * origin;
     const to = far ? panel.to - keep * origin : panel.to - origin + shrink * origin;
     if ((to - keep * offsets[0]) * scale < -REACH) continue;
-    if ((from - keep * offsets[SIZE - 1]) * scale > REACH) break;
+    if ((from - keep * offsets[offsets.length - 1]) * scale > REACH) break;
     const half = 0.5 * (panel.to - panel.from);
     const wide = half * WIDEST_SPREAD >= spread;
     if (!wide) prepareNarrow(panel, half * scale);
-    for (let i = 0; i < SIZE; i++) {
+    for (let i = 0; i < offsets.length; i++) {
       const left = (from - keep * offsets[i]) * scale;
       const right = (to - keep * offsets[i]) * scale;
       if (left > REACH || right < -REACH) continue;
       values[i] += wide ? wideShare(panel, spread / half, left, right) : narrowShare(0.5 * (left + right));
     }
   }
+}
+
+/** The mean of the panels' function after a step from y. */
+export function smoothAt(panels: readonly Panel[], step: Step, y: number): number {
+  const value = new Float64Array(1);
+  smooth(panels, step, y, new Float64Array(1), value);
+  return value[0];
 }
