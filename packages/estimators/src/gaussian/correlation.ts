@@ -1,15 +1,13 @@
-import { type Factor, factorCorrelation, mendCorrelation } from "@highwater/gaussian-sampler";
+import { type Factor, factorCorrelation, type FactorOptions, mendCorrelation } from "@highwater/gaussian-sampler";
 import { type GaussianLaw, InputError } from "@highwater/processes";
-import { Halted } from "../sampling/halted.js";
+import { haltingPause } from "../sampling/halted.js";
 import type { Run } from "../sampling/run.js";
-import { GivenCorrelation, WorstCell } from "./given-correlation.js";
+import { type Entry, GivenCorrelation, WorstCell } from "./given-correlation.js";
 
 /** Faults up to 1e-5 on the correlation scale come from rounding. The margin admits 0.50001 − 0.5. */
 const ROUNDING = 1.000001e-5;
 /** Faults up to this come from floating-point arithmetic, and deserve no warning. */
 const NOISE = 1e-11;
-/** A smaller matrix takes milliseconds, so it is finished even when the run is halted. */
-const HALTS_FROM = 512;
 
 export type CheckedCorrelation = Readonly<{
   /** The correlation of times[i] and times[j]. */
@@ -78,44 +76,37 @@ function indefinite(given: GivenCorrelation, eigenvalue: number): InputError {
   return refusal(given, `is not positive semidefinite: ${fault}${cause}`, "set the negative eigenvalues to 0");
 }
 
-async function largestMove(
-  given: GivenCorrelation,
-  entry: CheckedCorrelation["entry"],
-  pause: Pause,
-): Promise<WorstCell> {
+async function largestMove(size: number, before: Entry, after: Entry, pause: Pause): Promise<WorstCell> {
   const moved = new WorstCell();
-  for (let i = 0; i < given.size; i++) {
-    for (let j = 0; j < i; j++) moved.note(Math.abs(entry(i, j) - given.entry(i, j)), i, j);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j < i; j++) moved.note(Math.abs(after(i, j) - before(i, j)), i, j);
     await pause();
   }
   return moved;
 }
 
 /** The factor of the matrix as given, if it explains all of it. */
-async function plainFactor(
-  { size, entry }: GivenCorrelation,
-  first: number,
-  pause: Pause,
-): Promise<Factor | undefined> {
-  const factor = await factorCorrelation({ size, entry, first, pause });
+async function plainFactor(options: FactorOptions): Promise<Factor | undefined> {
+  const factor = await factorCorrelation(options);
   return factor.residual <= NOISE ? factor : undefined;
 }
 
 async function check(given: GivenCorrelation, first: number, pause: Pause): Promise<CheckedCorrelation> {
   const { size } = given;
   const repair = given.law.coordinates?.repair ?? false;
-  // Factoring reads every entry, and so finds the faults of single cells.
-  const factor = await plainFactor(given, first, pause);
+  const original = await given.tabulated(pause);
+  const factor = await plainFactor({ size, entry: original, first, pause });
+  // By now every entry has been read, so the faults of single cells are known.
   const warnings = [...checkSymmetry(given, repair), ...checkZeroVariances(given, repair)];
-  if (factor) return { entry: given.entry, factor, warnings };
+  if (factor) return { entry: original, factor, warnings };
 
   const limit = repair || !given.suspect ? -Infinity : -ROUNDING;
-  const { leastEigenvalue, entry } = await mendCorrelation({ size, entry: given.entry, limit, pause });
+  const { leastEigenvalue, entry } = await mendCorrelation({ size, entry: original, limit, pause });
   if (!entry) throw indefinite(given, leastEigenvalue);
   // The solver's own error is about ε times the largest eigenvalue, which may be as large as the size.
   const noise = given.suspect ? NOISE + 8 * size * Number.EPSILON : ROUNDING;
   if (leastEigenvalue < -noise) {
-    const moved = await largestMove(given, entry, pause);
+    const moved = await largestMove(size, original, entry, pause);
     const action = leastEigenvalue < -ROUNDING ? "was repaired" : "was mended, as rounding can explain that";
     warnings.push(
       `${subject(given)} had a negative eigenvalue, ${brief(leastEigenvalue)} on the correlation scale, and ${action}: ` +
@@ -137,11 +128,7 @@ export async function checkedCorrelation(
   first: number,
   run: Run,
 ): Promise<CheckedCorrelation> {
-  const pause = async (): Promise<void> => {
-    await run.pause();
-    const { halt } = run;
-    if (halt && times.length >= HALTS_FROM) throw new Halted(halt);
-  };
+  const pause = haltingPause(run, times.length);
   if (!law.coordinates) return check(new GivenCorrelation(law, times), first, pause);
 
   let last = lastChecked.get(law);

@@ -3,6 +3,11 @@ import { type GaussianLaw, InputError } from "@highwater/processes";
 /** A correlation past this is no rounding error, and its square would overflow in the eigenvalue solver. */
 const ABSURD = 1e100;
 
+/** Up to this size, a table of the entries takes at most 67 MB. */
+const MOST_TABULATED = 4096;
+
+export type Entry = (i: number, j: number) => number;
+
 /** The largest of some measure over the cells of a matrix, and where it is. */
 export class WorstCell {
   size = 0;
@@ -17,6 +22,10 @@ export class WorstCell {
   }
 }
 
+function tableReader(table: Float64Array): Entry {
+  return (i, j) => table[i > j ? ((i * (i + 1)) >> 1) + j : ((j * (j + 1)) >> 1) + i];
+}
+
 /** A law's correlations at some times, before any mending, and the faults seen in the entries read so far. */
 export class GivenCorrelation {
   readonly size: number;
@@ -28,6 +37,7 @@ export class GivenCorrelation {
   readonly strongest = new WorstCell();
   /** Whether the covariance comes from the user. */
   readonly suspect: boolean;
+  private readonly variances: Float64Array;
   /** One over the standard deviation, or 0 where there is no variance. */
   private readonly scales: Float64Array;
   private readonly largestVariance: number;
@@ -38,9 +48,9 @@ export class GivenCorrelation {
   ) {
     this.size = times.length;
     this.suspect = law.unchecked === true || law.coordinates !== undefined;
-    const variances = times.map((t) => law.variance(t));
-    this.scales = variances.map((variance) => (variance > 0 ? 1 / Math.sqrt(variance) : 0));
-    this.largestVariance = variances.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
+    this.variances = times.map((t) => law.variance(t));
+    this.scales = this.variances.map((variance) => (variance > 0 ? 1 / Math.sqrt(variance) : 0));
+    this.largestVariance = this.variances.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
   }
 
   /** Names a variable in a message. */
@@ -53,7 +63,7 @@ export class GivenCorrelation {
   readonly entry = (i: number, j: number): number => {
     if (i === j) return 1;
     const { law, times, scales } = this;
-    if (!this.suspect) return law.covariance(times[i], times[j]) * scales[i] * scales[j];
+    if (!this.suspect) return this.trustedCovariance(i, j) * scales[i] * scales[j];
     const one = law.covariance(times[i], times[j]);
     const other = law.covariance(times[j], times[i]);
     if (scales[i] === 0 || scales[j] === 0) {
@@ -70,7 +80,32 @@ export class GivenCorrelation {
     return correlation;
   };
 
+  /** `entry`, from a table where that pays: evaluating a covariance costs more than factoring, and it is read twice. */
+  async tabulated(pause: () => Promise<void>): Promise<Entry> {
+    const { size } = this;
+    if (this.law.coordinates || size > MOST_TABULATED) return this.entry;
+    const table = new Float64Array((size * (size + 1)) / 2);
+    for (let i = 0; i < size; i++) {
+      this.writeRow(i, table);
+      await pause();
+    }
+    return tableReader(table);
+  }
+
   hasVariance(i: number): boolean {
     return this.scales[i] > 0;
+  }
+
+  private writeRow(i: number, table: Float64Array): void {
+    for (let j = 0, at = (i * (i + 1)) >> 1; j <= i; j++) table[at + j] = this.entry(i, j);
+  }
+
+  /** With stationary increments, two of the three variances are known. Their sum would cancel for distant times. */
+  private trustedCovariance(i: number, j: number): number {
+    const { law, times, variances } = this;
+    const lag = Math.abs(times[i] - times[j]);
+    if (law.lags?.kind !== "increments" || lag > 15 * Math.min(times[i], times[j]))
+      return law.covariance(times[i], times[j]);
+    return (variances[i] + variances[j] - law.lags.variance(lag)) / 2;
   }
 }
