@@ -8,3 +8,4 @@ export type { Summary } from "./sampling/summary.js";
 export type { BiasProblem, BiasResult, FewestPoints } from "./bias/bias-result.js";
 export { findThreshold, type ThresholdResult } from "./threshold/find-threshold.js";
 export type { ThresholdProblem } from "./threshold/threshold-problem.js";
+export { sampleSupremum, type SupremumOptions } from "./jumps/sample-supremum.js";

@@ -42,6 +42,11 @@ export function jumpDiffusion(options?: JumpDiffusionOptions): Process<JumpLaw> 
   const motion = checkedMotion(given);
   const { start, drift, sigma } = motion;
   const mirrored = { ...sizes, mean: -sizes.mean };
+  // Without diffusion X can land exactly on a level, which is not past it. The margin keeps 3 × 0.1 from passing 0.3.
+  const gapTo = (side: number, level: number, t: number): number => {
+    const scale = sigma > 0 || !Number.isFinite(level) ? 0 : Math.abs(level) + Math.abs(start) + Math.abs(drift * t);
+    return side * (level - (start + drift * t)) + 4 * Number.EPSILON * scale;
+  };
   const parameters = {
     jumpRate: rate,
     jumpSize: sizes.mean,
@@ -58,8 +63,8 @@ export function jumpDiffusion(options?: JumpDiffusionOptions): Process<JumpLaw> 
       ...motion,
       rate,
       sizes,
-      logAbove: (t, level) => logJumpTail(level - (start + drift * t), sigma * sigma * t, rate * t, sizes),
-      logBelow: (t, level) => logJumpTail(start + drift * t - level, sigma * sigma * t, rate * t, mirrored),
+      logAbove: (t, level) => logJumpTail(gapTo(1, level, t), sigma * sigma * t, rate * t, sizes),
+      logBelow: (t, level) => logJumpTail(gapTo(-1, level, t), sigma * sigma * t, rate * t, mirrored),
     };
   });
 }

@@ -2,6 +2,7 @@ import { exact } from "./exact.js";
 import { integral } from "./integral.js";
 import type { Method } from "./method.js";
 import { quadrature } from "./quadrature.js";
+import { tilted } from "./tilted.js";
 
 /** Every method. These modules load at start-up, so each imports its heavy parts inside `estimate`. */
 // prettier-ignore
@@ -9,4 +10,5 @@ export const METHODS: readonly Method[] = [
   exact,
   integral,
   quadrature,
+  tilted,
 ];

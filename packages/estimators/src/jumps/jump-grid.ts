@@ -1,0 +1,38 @@
+import type { JumpLaw } from "@highwater/processes";
+import type { DiscreteSetting } from "../problem/setting.js";
+import { checkModel, gapTo, type JumpModel, jumpModel } from "./jump-model.js";
+
+/** A jump law on a grid, as plain data. Point j has two constraints: 2j for its upper barrier, 2j + 1 for its lower. */
+export type JumpGrid = Readonly<{
+  model: JumpModel;
+  times: Float64Array;
+  /** For each constraint, how far the barrier lies beyond start + drift·t. */
+  gaps: Float64Array;
+}>;
+
+const MOST_POINTS = 2 ** 20;
+
+export function jumpGrid({ law, times, upper, lower }: DiscreteSetting<JumpLaw>): JumpGrid {
+  const gaps = new Float64Array(2 * times.length);
+  times.forEach((t, j) => {
+    gaps[2 * j] = gapTo(law, 1, upper[j], t);
+    gaps[2 * j + 1] = gapTo(law, -1, lower[j], t);
+  });
+  return { model: jumpModel(law), times, gaps };
+}
+
+/** ln P(the constraint is broken). */
+export function logConstraintTail({ law, times, upper, lower }: DiscreteSetting<JumpLaw>, constraint: number): number {
+  const j = constraint >>> 1;
+  return constraint % 2 === 0 ? law.logAbove(times[j], upper[j]) : law.logBelow(times[j], lower[j]);
+}
+
+/** Throws unless a grid from outside the process is safe to run. */
+export function checkGrid({ model, times, gaps }: JumpGrid): void {
+  const arrays = times instanceof Float64Array && gaps instanceof Float64Array;
+  const sizes = arrays && times.length > 0 && times.length <= MOST_POINTS && gaps.length === 2 * times.length;
+  if (!sizes || !times.every((t, j) => (j === 0 ? t >= 0 : t > times[j - 1])) || !gaps.every((g) => g > -Infinity)) {
+    throw new TypeError("the plan's times or barriers are not valid");
+  }
+  checkModel(model, times[times.length - 1]);
+}
