@@ -30,7 +30,7 @@ export function estimateExit(
   const model = jumpModel(law);
   const distances = Float64Array.of(gapTo(law, 1, upper, 0), gapTo(law, -1, lower, 0));
   const aims = [1, -1].flatMap((side, i) => aimsAtBarrier(model, side, distances[i], horizon));
-  if (aims.length === 0) return exactEstimate(setting, { logProbability: -Infinity });
+  if (aims.length === 0) return exactEstimate(setting, { logProbability: -Infinity }, run);
 
   const logMost = runningTotals(aims.map(({ logBound }) => logBound)).logTotal;
   if (logMost < DEEPEST) {
