@@ -1,10 +1,50 @@
 import { InputError } from "@highwater/processes";
-import { parse } from "yaml";
+import { isScalar, LineCounter, parseDocument, visit, type Document } from "yaml";
+import { quoted } from "../text/printable.js";
+
+/** Enough for a list of problems that share their settings, and too few for aliases of aliases to multiply. */
+const MOST_ALIASES = 10_000;
+
+/** The parser's own check takes time quadratic in the number of keys. */
+function checkKeysAndAliases(document: Document, lines: LineCounter): void {
+  let aliases = 0;
+  visit(document, {
+    Alias() {
+      if (++aliases > MOST_ALIASES) throw new InputError("the limit for a YAML file is 10,000 aliases");
+    },
+    Map(_, { items }) {
+      const seen = new Set<unknown>();
+      for (const { key } of items) {
+        if (!isScalar(key)) continue;
+        if (seen.has(key.value)) {
+          throw new InputError(`line ${lines.linePos(key.range?.[0] ?? 0).line}: ${quoted(key.value)} is given twice`);
+        }
+        seen.add(key.value);
+      }
+    },
+  });
+}
+
+function parse(text: string): unknown {
+  const lineCounter = new LineCounter();
+  const options = { lineCounter, merge: true, stringKeys: true, uniqueKeys: false, prettyErrors: false };
+  const document = parseDocument(text.replace(/\r+\n?/g, "\n"), { ...options, logLevel: "error" });
+  const [error] = document.errors;
+  if (error) {
+    const { line, col } = lineCounter.linePos(error.pos[0]);
+    const cause = error.code === "MULTIPLE_DOCS" ? "a second document begins here" : error.message.slice(0, 200);
+    throw new InputError(`line ${line}, column ${col}: not valid JSON or YAML: ${cause}`);
+  }
+  checkKeysAndAliases(document, lineCounter);
+  return document.toJS({ maxAliasCount: MOST_ALIASES });
+}
 
 export function parseYaml(text: string): unknown {
   try {
-    return parse(text, { logLevel: "error" });
+    return parse(text);
   } catch (error) {
-    throw new InputError((error as Error).message.split("\n")[0]);
+    // The parser throws for aliases that are unresolved or multiply, and overflows the stack on deep nesting.
+    if (error instanceof InputError) throw error;
+    throw new InputError(`not valid YAML: ${(error as Error).message.slice(0, 200)}`);
   }
 }

@@ -1,0 +1,40 @@
+import { cellNumber, type DecimalMark } from "../table/cell-numbers.js";
+import { quoted } from "../text/printable.js";
+
+/** While a matrix is being read, an empty cell is NaN and a cell that is not a finite number is Infinity. */
+export const EMPTY = NaN;
+export const BAD = Infinity;
+
+const EMPTY_WORDS = /^(?:|n\/?a|#n\/a|<na>|-?nan|null|none|[-–—.])$/i;
+
+/** `Number` is quick, but also takes "", "0x1f", "0b1" and "0o7". */
+function plainNumber(text: string): number {
+  const second = text.charCodeAt(1) | 32;
+  return text === "" || second === 120 || second === 98 || second === 111 ? NaN : Number(text);
+}
+
+/** The two readings of a cell such as 1,234, if it has two. */
+function twoReadings(cell: string): [point: number, comma: number] | undefined {
+  const [point, comma] = [cellNumber(cell, "."), cellNumber(cell, ",")];
+  return Number.isFinite(point) && Number.isFinite(comma) && point !== comma ? [point, comma] : undefined;
+}
+
+/** The decimal mark that a file uses, or `either` where neither mark is likely to group thousands. */
+export type Marking = DecimalMark | "either";
+
+/** A cell with two readings is bad unless its mark is the file's decimal mark. */
+export function cellValue(cell: string, mark: Marking = "."): number {
+  const quick = mark !== "," ? plainNumber(cell) : cell.includes(".") ? NaN : plainNumber(cell.replace(",", "."));
+  if (Number.isFinite(quick)) return quick;
+  if (EMPTY_WORDS.test(cell)) return EMPTY;
+  const readings = twoReadings(cell);
+  if (readings) return mark === "either" || cell.includes(mark) ? readings[cell.includes(",") ? 1 : 0] : BAD;
+  return [cellNumber(cell, "."), cellNumber(cell, ",")].find(Number.isFinite) ?? BAD;
+}
+
+/** What is wrong with a bad cell, as the end of a sentence. */
+export function cellFault(cell: string): string {
+  const readings = twoReadings(cell);
+  if (!readings) return `is ${quoted(cell)}, which is not a finite number`;
+  return `is ${quoted(cell)}, which is ambiguous: ${readings.join(" or ")}; save it with a decimal point and no thousands separator`;
+}

@@ -1,0 +1,150 @@
+/**
+ * Finds the matrix in a table that may have titles, a header and row names, any of which may be numbers. Each reading
+ * of the table is tried, from the plainest on. A number is set aside as a name only on evidence, since the first row
+ * and column of every symmetric matrix also look like a header and its row names.
+ */
+import { InputError } from "@highwater/processes";
+import type { Table } from "../table/table.js";
+import { assemble, bestShape, type Shape } from "./assemble.js";
+import { BAD, cellFault } from "./cell-value.js";
+import { chooseNames, countsFrom } from "./labels.js";
+import type { Matrix } from "./matrix.js";
+import { MOST_DOUBTFUL_ROWS, scanRows, type Scan, type ScannedRow } from "./scan-rows.js";
+
+const TITLE_WORD = /\b(?:correlations?|covariances?|matrix|table|of|the|for|by|from|with|and)\b|[:=]/i;
+
+type Reading = Readonly<{
+  /** Rows with numbers in them that lie above the matrix. */
+  skipped: readonly ScannedRow[];
+  body: readonly ScannedRow[];
+  /** The first column that is not blank, and whether it holds the rows' names. */
+  margin: number;
+  labelled: boolean;
+  rows: readonly Float64Array[];
+  shape: Shape;
+  share: number;
+}>;
+
+function readingOf(all: readonly ScannedRow[], skip: number, labelled: boolean): Reading {
+  const body = all.slice(skip);
+  const margin = body.reduce((least, row) => Math.min(least, row.lead), Infinity);
+  const rows = body.map((row) => row.values.subarray(margin + Number(labelled)));
+  return { skipped: all.slice(0, skip), body, margin, labelled, rows, ...bestShape(rows) };
+}
+
+function withoutBlankEnds(cells: readonly string[] = []): readonly string[] {
+  return cells.slice(cells.findIndex(Boolean), cells.findLastIndex(Boolean) + 1);
+}
+
+function headerOf({ skipped }: Reading, { above }: Scan): readonly string[] {
+  return withoutBlankEnds(skipped.at(-1)?.cells ?? above);
+}
+
+function increases(values: readonly number[]): boolean {
+  return values.every((value, i) => Number.isFinite(value) && (i === 0 || value > values[i - 1]));
+}
+
+/** Judged by its first rows, and to three digits. A triangle passes. */
+function looksSymmetric({ rows, shape }: Reading): boolean {
+  const differ = (a: number, b: number): boolean => Math.abs(a - b) > 1e-3 * (Math.abs(a) + Math.abs(b)) + 1e-9;
+  return shape !== "square" || !rows.slice(0, 20).some((row, i) => rows.some((other, j) => differ(row[j], other[i])));
+}
+
+/** Whether numbers that stand on one side of the matrix only are its names. */
+function namesOnOneSide(values: readonly number[], reading: Reading): boolean {
+  if (values.length < 2 || !values.every(Number.isInteger) || !increases(values)) return false;
+  return countsFrom(0, values) || looksSymmetric(reading);
+}
+
+/** Whether numbers that head both the rows and the columns are names: an index, years, identifiers or maturities. */
+function namesOnBothSides(values: readonly number[], hasCorner: boolean): boolean {
+  if (values.length === 1) return values[0] === 0 && !hasCorner;
+  if (!values.every(Number.isInteger)) return values.length > 2 && increases(values) && values[values.length - 1] >= 1;
+  return increases(values) || (!hasCorner && new Set(values).size === values.length);
+}
+
+function labelsAreJustified(reading: Reading, header: readonly string[]): boolean {
+  const { body, margin, labelled, skipped } = reading;
+  const labels = body.map((row) => row.values[margin]);
+  const words = labels.filter((value) => value === BAD).length;
+  if (!labelled || words > labels.length / 2) return labelled === words > labels.length / 2;
+  const top = skipped.at(-1);
+  if (top && top.words === 0 && top.numbers >= labels.length) {
+    const same = top.values.subarray(-labels.length).every((value, i) => value === labels[i]);
+    if (same) return namesOnBothSides(labels, header.length > labels.length);
+  }
+  // A header with a name for every column but the first, as R writes it.
+  const headed = header.length === labels.length && new Set(labels).size === labels.length;
+  const named = body.every((row, i) => row.leadText === header.at(i - body.length));
+  return (words > 0 && named) || (headed && labels.every(Number.isInteger)) || namesOnOneSide(labels, reading);
+}
+
+function skipIsJustified(reading: Reading): boolean {
+  const { skipped, body, margin, labelled, shape } = reading;
+  const n = body.length;
+  return skipped.every((row, i) => {
+    // A title with a number in it, or a header with a word in it.
+    if (row.words > 0) return true;
+    const startsWithWord = row.values[row.lead] === BAD;
+    if (startsWithWord && (labelled ? row.numbers === 1 && n > 1 && shape !== "upper" : row.numbers < n)) return true;
+    const width = row.values.length - row.lead;
+    if (i < skipped.length - 1 || (width !== n && !(labelled && width === n + 1))) return false;
+    const names = Array.from(row.values.subarray(-n));
+    const repeatsLabels = labelled && names.every((value, j) => value === body[j].values[margin]);
+    return repeatsLabels || namesOnOneSide(names, reading);
+  });
+}
+
+/** A square with no number in its corner may be a matrix with names, so it yields to a reading that fits as well. */
+function merit({ share, shape, rows }: Reading): number {
+  return shape === "square" && !Number.isFinite(rows[0][0]) ? share * (1 - 1e-6) : share;
+}
+
+/** The first justified reading in which every row fits, or else the one in which most do, for the sake of its error. */
+function bestReading(scan: Scan): Reading {
+  let best: Reading | undefined;
+  for (let skip = 0; skip < Math.min(MOST_DOUBTFUL_ROWS, scan.rows.length); skip++) {
+    for (const labelled of [false, true]) {
+      const reading = readingOf(scan.rows, skip, labelled);
+      if (best && merit(reading) <= merit(best)) continue;
+      if (!skipIsJustified(reading) || !labelsAreJustified(reading, headerOf(reading, scan))) continue;
+      if (merit(reading) === 1) return reading;
+      best = reading;
+    }
+  }
+  return best ?? readingOf(scan.rows, 0, false);
+}
+
+function namesOf(reading: Reading, header: readonly string[], spaced: boolean): readonly string[] | undefined {
+  const { body, margin, labelled, shape, share } = reading;
+  const n = body.length;
+  const rowNames = labelled ? body.map((row) => (row.lead === margin ? row.leadText : "")) : undefined;
+  const titleLike = header.some((cell) => TITLE_WORD.test(cell));
+  const hasCorner = labelled && header.length === n + 1 && header[0] !== rowNames?.[0];
+  const names = hasCorner ? header.slice(1) : header;
+  if (names.length === n && (n > 1 || labelled) && !(spaced && titleLike)) return chooseNames(rowNames, names);
+  // A triangle that was cut short, or has no diagonal, is still a triangle. Only its header shows the loss.
+  const plainHeader = !titleLike && !header.some((cell) => cell.includes(" ")) && (!spaced || names.length === n + 1);
+  const sharesNames = rowNames?.every((name) => header.includes(name));
+  if (share === 1 && names.length > n && (shape !== "square" || n === 1) && (sharesNames || plainHeader)) {
+    throw new InputError(
+      `the header names ${names.length} columns, but the triangle below it has ${n} rows; is a row or the diagonal missing?`,
+    );
+  }
+  return rowNames;
+}
+
+export function textMatrix(table: Table): Matrix {
+  const scan = scanRows(table);
+  const reading = bestReading(scan);
+  const { body, rows, margin, labelled } = reading;
+  return assemble({
+    rows,
+    names: namesOf(reading, headerOf(reading, scan), table.delimiter === " "),
+    lineOf: (i) => body[i].line,
+    faultAt: (i, j) => {
+      const { lead, leadText, firstWord = "" } = body[i];
+      return cellFault(margin + Number(labelled) + j === lead ? leadText : firstWord);
+    },
+  });
+}
