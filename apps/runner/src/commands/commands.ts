@@ -27,6 +27,21 @@ export const COMMANDS: readonly CommandSpec[] = [
     load: () => import("./estimate.js"),
   },
   {
+    name: "threshold",
+    summary: "Which threshold is crossed with a given probability?",
+    file: PROBLEM_FILE,
+    question: "threshold",
+    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS],
+    examples: [
+      ["A buffer that overflows once in 1e9", "--process fbm --hurst 0.7 --drift -1 --horizon 50 --probability 1e-9"],
+      [
+        "Pocock's constant for five looks at a trial",
+        '--process bm --horizon 5 --times 1,2,3,4,5 --shape "sqrt(t)" --two-sided --probability 0.05',
+      ],
+    ],
+    load: () => import("./threshold.js"),
+  },
+  {
     name: "grid",
     summary: "Where do the grid points lie?",
     file: PROBLEM_FILE,
@@ -37,5 +52,17 @@ export const COMMANDS: readonly CommandSpec[] = [
       ["The three points that miss the least", "--process bm --threshold 5 --points 3 --grid optimal"],
     ],
     load: () => import("./grid.js"),
+  },
+  {
+    name: "bias",
+    summary: "How much does this grid miss?",
+    file: PROBLEM_FILE,
+    question: "bias",
+    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS],
+    examples: [
+      ["The share of crossings that an even grid misses", "--process bm --threshold 5 --points 700 --grid equidistant"],
+      ["The fewest points that miss at most a tenth", "--process bm --threshold 5 --target-bias 0.1"],
+    ],
+    load: () => import("./bias.js"),
   },
 ];

@@ -20,7 +20,7 @@ const SHORTFALLS: Readonly<Partial<Record<StopReason, string>>> = {
   interrupted: "Interrupted; this is the result so far",
 };
 
-function counted(count: number, noun: string): string {
+export function counted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
@@ -90,11 +90,14 @@ export function runFacts(result: Result): Fact[] {
   ];
 }
 
+export function shortfallOf({ converged, stopReason }: Pick<Result, "converged" | "stopReason">): string[] {
+  return converged ? [] : ["", `NOT CONVERGED. ${SHORTFALLS[stopReason] ?? "The tolerance was missed"}.`];
+}
+
 /** The paragraphs below the facts. `gridNote` says what watching at a few points does to this answer. */
 export function notesOn(result: Result, gridNote: readonly string[]): string[] {
-  const { converged, stopReason, monitoring, problem, likeliest = [] } = result;
-  const notes: string[] = [];
-  if (!converged) notes.push("", `NOT CONVERGED. ${SHORTFALLS[stopReason] ?? "The tolerance was missed"}.`);
+  const { monitoring, problem, likeliest = [] } = result;
+  const notes = shortfallOf(result);
   if (monitoring === "discrete" && problem.process !== "matrix") notes.push("", ...gridNote);
   if (likeliest.length > 0) {
     const rows = likeliest

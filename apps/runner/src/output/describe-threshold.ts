@@ -1,8 +1,6 @@
-import type { Result } from "@highwater/estimators";
+import type { ThresholdResult } from "@highwater/estimators";
 import { describeProbability, intervalLabel, notesOn, runFacts, type Fact } from "./describe-result.js";
 import { formatColumns, formatNumber } from "./format.js";
-
-type ThresholdResult = Result & Readonly<{ threshold: number; thresholdInterval: readonly [number, number] }>;
 
 const GRID_NOTE = [
   "This threshold holds for the points that are watched. In continuous time a crossing",

@@ -2,6 +2,7 @@ import { FIELD_NAMES, type Question } from "./fields.js";
 import { misfit, type ProblemRecord } from "./record.js";
 
 function isPlain(value: unknown): boolean {
+  if (Array.isArray(value)) return value.every(Number.isFinite);
   return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 }
 
