@@ -1,4 +1,5 @@
-import { lineCrossing, pointOf, type Probe, type ScoreScale } from "./probe.js";
+import { type Band, differ, pointOf, type Probe } from "./probe.js";
+import type { ScoreScale } from "./score-scale.js";
 
 /** The nearest probes whose probability is clearly above the target (`left`) and clearly below it (`right`). */
 export type Flanks = Readonly<{ left: Probe; right: Probe }>;
@@ -21,36 +22,45 @@ export function flanksOf(probes: readonly Probe[], target: number): Partial<Flan
   };
 }
 
-/** The second-order term of Newton's interpolation of position on score: what a straight line leaves out. */
-function bendOf(centre: Probe, toward: Probe, away: Probe, target: number, scale: ScoreScale): number {
-  const [a, b, c, goal] = [centre.value, toward.value, away.value, target].map((value) => scale.scoreOf(value));
-  const slopeChange = (toward.position - centre.position) / (b - a) - (away.position - centre.position) / (c - a);
-  return Math.abs((slopeChange / (b - c)) * (goal - a) * (goal - b));
+/**
+ * How far the curve through the nearest probes lies from the line through the first two, and a bound on what that
+ * leaves out. `step` is the line's distance from the first probe: without a usable third probe, all of it is in doubt.
+ */
+function bendOf(
+  nearest: readonly Probe[],
+  target: number,
+  scale: ScoreScale,
+  step: number,
+): [bend: number, doubt: number] {
+  const [second, third] = scale.bends(nearest, target);
+  if (!(Math.abs(second) < step / 2)) return [0, step];
+  if (!(Math.abs(third) < Math.abs(second) / 4))
+    return [second, Math.min(step, 2 * (Math.abs(second) + Math.abs(third || 0)))];
+  return [second + third, Math.max(4 * Math.abs(third), Math.abs(second) / 10)];
 }
 
 /**
- * Interpolates between a fine probe and its flanks. The estimates give the position. Their lower and upper bounds,
- * joined in the same way, give the ends of its range, so the flanks' errors count in full.
+ * Interpolates between a fine probe and its flanks among the `others`. The estimates give the position. Their lower and
+ * upper bounds, joined in the same way, give the ends of its range, so the flanks' errors count in full.
  */
-export function locate(centre: Probe, { left, right }: Flanks, target: number, scale: ScoreScale): Location {
-  const flankFor = (band: "value" | "least" | "most"): Probe => (centre[band] > target ? right : left);
-  const crossings = (band: "value" | "least" | "most"): number[] => {
-    const [a, b] = [pointOf(centre, band), pointOf(flankFor(band), band)];
-    return [scale.crossing(a, b, target), b[1] === -Infinity ? b[0] : lineCrossing(a, b, target)];
-  };
-  const toward = flankFor("value");
-  const [position] = crossings("value");
-  const step = Math.abs(position - centre.position);
+export function locate(centre: Probe, others: readonly Probe[], target: number, scale: ScoreScale): Location {
+  const { left, right } = flanksOf(others, target) as Flanks;
+  const flankFor = (band: Band): Probe => (centre[band] > target ? right : left);
+  const crossing = (band: Band): number => scale.crossing(pointOf(centre, band), pointOf(flankFor(band), band), target);
+  const straight = crossing("value");
+  const step = Math.abs(straight - centre.position);
+  const [toward, away] = flankFor("value") === left ? [left, right] : [right, left];
+  const trio = [centre, toward, away];
+  const fourth = scale.nearest(others, target).filter((probe) => trio.every((member) => differ(probe, member, 5)));
+  const [bend, doubt] = bendOf([...trio, ...fourth.slice(0, 1)], target, scale, step);
   const share = step && step / Math.abs(toward.position - centre.position);
-  // Without a usable third point, all of the step is in doubt.
-  const bend = bendOf(centre, toward, toward === left ? right : left, target, scale);
-  const doubt = bend < step ? bend : step;
   const bendError = step && (doubt / step) * Math.abs(centre.value - target);
+  const within = (position: number): number => Math.min(Math.max(position, left.position), right.position);
   return {
-    position,
+    position: within(straight + bend),
     range: [
-      Math.max(left.position, Math.min(position, ...crossings("least")) - doubt),
-      Math.min(right.position, Math.max(position, ...crossings("most")) + doubt),
+      within(Math.min(straight, crossing("least")) + bend - doubt),
+      within(Math.max(straight, crossing("most")) + bend + doubt),
     ],
     error: (1 - share) * centre.answer.relativeError + share * toward.answer.relativeError + bendError,
     bendError,

@@ -1,21 +1,27 @@
 import type { MarginalGuide } from "./marginal-guide.js";
-import { pointOf, type Probe, type ScoreScale } from "./probe.js";
+import { differ, pointOf, type Probe } from "./probe.js";
+import { SCORE_NAMES, ScoreScale } from "./score-scale.js";
 
 /** After this many probes, every other step inside a bracket halves it, so that the search ends whatever the curve. */
 const TRUSTED_PROBES = 7;
 /** A secant goes at most this many times the span of the probes beyond them. */
 const LONGEST_STRIDE = 8;
 
-/** The secant through the probe nearest to the aim and the nearest one that differs from it by more than noise. */
+/**
+ * The line through the probe nearest to the aim and the nearest one that differs from it by more than noise. A third
+ * probe chooses the score on which the curve is straightest, and bends the line if that is a small change.
+ */
 function secant(probes: readonly Probe[], aim: number, scale: ScoreScale): number {
-  const distance = (probe: Probe): number => Math.abs(scale.scoreOf(probe.value) - scale.scoreOf(aim));
-  const [first, ...rest] = probes
-    .filter((probe) => distance(probe) < Infinity)
-    .sort((a, b) => distance(a) - distance(b));
-  const second = rest.find(
-    (probe) => Math.abs(probe.value - first.value) > probe.most - probe.least + first.most - first.least,
-  );
-  return second ? scale.crossing(pointOf(first), pointOf(second), aim) : NaN;
+  const [first, ...rest] = scale.nearest(probes, aim);
+  const second = rest.find((probe) => differ(probe, first, 2));
+  if (!second) return NaN;
+  const third = rest.find((probe) => differ(probe, first, 5) && differ(probe, second, 5));
+  const lineOn = (on: ScoreScale): number => on.crossing(pointOf(first), pointOf(second), aim);
+  if (!third) return lineOn(scale);
+  const [{ straight, bend }] = SCORE_NAMES.map((name) => new ScoreScale(scale.floor, name))
+    .map((on) => ({ straight: lineOn(on), bend: on.bends([first, second, third], aim)[0] }))
+    .sort((a, b) => Math.abs(a.bend) - Math.abs(b.bend));
+  return Math.abs(bend) < Math.abs(straight - first.position) / 2 ? straight + bend : straight;
 }
 
 function inside(probes: readonly Probe[], left: Probe, right: Probe, aim: number, scale: ScoreScale): number {
@@ -32,7 +38,9 @@ function beyond(probes: readonly Probe[], last: Probe, aim: number, scale: Score
   if (stride > 0) return last.position + direction * Math.min(stride, LONGEST_STRIDE * span);
 
   const logTail = guide.logTailAt(last.position);
-  const shifted = scale.shifted(logTail, last.value, aim);
+  // The mean number of crossings is about in proportion to the marginal tail.
+  const clumps = new ScoreScale(scale.floor, "clumps");
+  const shifted = logTail + clumps.scoreOf(aim) - clumps.scoreOf(last.value);
   // Where the estimate is 0 or 1 it shows no slope. The tail is then moved as far as the estimate must go, or further.
   const blind = direction > 0 ? 2 * logTail + aim - 1 : Math.max(aim, logTail / 2);
   const guided = guide.positionOf(shifted < 0 && shifted > -Infinity ? shifted : blind) ?? NaN;

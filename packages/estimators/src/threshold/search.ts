@@ -2,14 +2,15 @@ import { wasCutShort } from "../methods/auto.js";
 import { type Flanks, flanksOf, locate, type Location } from "./locate.js";
 import { MarginalGuide } from "./marginal-guide.js";
 import { nextPosition } from "./next-position.js";
-import { type Probe, ScoreScale } from "./probe.js";
+import type { Probe } from "./probe.js";
 import type { Prober } from "./prober.js";
+import { ScoreScale } from "./score-scale.js";
 import type { Family } from "./threshold-problem.js";
 import { unreachable } from "./unreachable.js";
 
-const MOST_ROUGH_PROBES = 60;
+const MOST_ESTIMATES = 60;
 const MOST_FINE_PROBES = 5;
-const MOST_EXACT_PROBES = 300;
+const MOST_PROBES = 300;
 /** A closed form is solved to this share of its logarithm. */
 const EXACT_RESIDUAL = 1e-14;
 
@@ -44,12 +45,16 @@ export class Search {
     // The reflection principle's factor of 2 is the usual gap between the marginal tail and the answer.
     const excess = this.target + Math.log(-Math.expm1(this.scale.floor - this.target));
     await this.rough(this.guide.positionOf(excess - Math.LN2) ?? this.guide.positionOf(excess) ?? 0);
-    while (this.last.answer.method === "exact" && this.probes.length < MOST_EXACT_PROBES) {
-      if (this.solved || this.stopped || !(await this.roughToward(this.target))) break;
+    while (this.last.answer.method === "exact" && !this.stopped) {
+      const position = nextPosition(this.probes, this.target, this.scale, this.guide);
+      if (this.solved || this.spent || !this.isNew(position)) return this.exactFinding();
+      await this.rough(position);
     }
-    if (this.last.answer.method === "exact" && !this.stopped) return this.exactFinding();
-    const flanked = await this.flank();
-    return flanked ? this.refine() : { last: this.last, flanks: flanksOf(this.probes, this.target) };
+    await this.flank();
+    const { left, right } = flanksOf(this.probes, this.target);
+    if (this.stopped) return { last: this.last, flanks: { left, right } };
+    if (!left || !right) throw unreachable(this.family, this.probes);
+    return this.refine({ left, right });
   }
 
   private get last(): Probe {
@@ -70,12 +75,14 @@ export class Search {
     this.probes.push(await this.prober.rough(position, this.room));
   }
 
-  /** False if no new position is left to try. */
-  private async roughToward(aim: number): Promise<boolean> {
-    const position = nextPosition(this.probes, aim, this.scale, this.guide);
-    const isNew = Number.isFinite(position) && this.probes.every((probe) => probe.position !== position);
-    if (isNew) await this.rough(position);
-    return isNew;
+  private isNew(position: number): boolean {
+    return Number.isFinite(position) && this.probes.every((probe) => probe.position !== position);
+  }
+
+  /** Closed forms are free, so they hardly count. */
+  private get spent(): boolean {
+    const estimates = this.probes.filter((probe) => probe.answer.method !== "exact");
+    return estimates.length >= MOST_ESTIMATES || this.probes.length >= MOST_PROBES;
   }
 
   private exactFinding(): Finding {
@@ -87,50 +94,63 @@ export class Search {
     return { last, flanks: {}, location: { position, range: [position, position], error, bendError: error } };
   }
 
-  /** Probes until there is a flank near the target on each side. False if the search must stop first. */
-  private async flank(): Promise<boolean> {
-    const { target, room, scale } = this;
-    while (!this.stopped) {
-      const error = this.probes.findLast((probe) => probe.answer.relativeError > 0)?.answer.relativeError ?? 0;
-      const margin = Math.max(0.05 * room, Math.min(10 * error, Math.max(0.5, 5 * error)));
-      const reach = Math.max(4 * margin, 0.4 * room);
-      const { left, right } = flanksOf(this.probes, target);
-      const [hasLeft, hasRight] = [left, right].map((flank) => flank && Math.abs(flank.value - target) <= reach);
-      if (hasLeft && hasRight) return true;
-      if (this.probes.length >= MOST_ROUGH_PROBES + this.probes.filter((p) => p.answer.method === "exact").length)
-        break;
-
-      const leftAim = Math.min(target + margin, target / 4);
-      const rightAim = Math.max(target - margin, scale.floor + (target - scale.floor) / 4 || -Infinity);
-      // Close to 1 the noise hides a flank, but the marginal tail is a lower bound that has none.
-      const bounded = !hasLeft && leftAim - target < 4 * error ? this.guide.positionOf(leftAim) : undefined;
-      if (bounded !== undefined && this.probes.every((probe) => probe.position !== bounded)) await this.rough(bounded);
-      else if (!(await this.roughToward(hasLeft ? rightAim : leftAim)) || this.probes.length > MOST_EXACT_PROBES) break;
-    }
-    if (this.stopped) return false;
-    // A probability that rises in steps may have no near flank, and yet take the target's value within its error.
-    const { left, right } = flanksOf(this.probes, target);
-    if (left && right) return true;
-    throw unreachable(this.family, this.probes);
+  /** The error of the latest estimate that has one. */
+  private get noise(): number {
+    return this.probes.findLast((probe) => probe.answer.relativeError > 0)?.answer.relativeError ?? 0;
   }
 
-  private async refine(): Promise<Finding> {
-    const { target, scale, prober } = this;
-    let position = nextPosition(this.probes, target, scale, this.guide);
+  /** Without sampling a fine estimate costs little more than a rough one, so it may be repeated from afar. */
+  private get computed(): boolean {
+    return this.probes.every((probe) => probe.answer.replicas === 0) && this.noise < 1e-3 * this.room;
+  }
+
+  /** Where to probe for a missing flank, or undefined if both are near enough. */
+  private flankPosition(): number | undefined {
+    const { target, room, scale, probes, noise } = this;
+    const distance = (probe: Probe): number => Math.abs(probe.value - target);
+    // A long step is a poor one, so its aim is further past the target.
+    const stride = this.computed ? Math.min(room, ...probes.map(distance)) / 4 : 0;
+    const margin = Math.max(stride, 0.05 * room, Math.min(10 * noise, Math.max(0.5, 5 * noise)));
+    const reach = this.computed ? Infinity : Math.max(4 * margin, 0.4 * room);
+    const { left, right } = flanksOf(probes, target);
+    const [hasLeft, hasRight] = [left, right].map((flank) => flank && distance(flank) <= reach);
+    if (hasLeft && hasRight) return undefined;
+    const towardFloor = scale.floor === -Infinity ? scale.floor : scale.floor + (target - scale.floor) / 4;
+    if (hasLeft) return nextPosition(probes, Math.max(target - margin, towardFloor), scale, this.guide);
+    const aim = Math.min(target + margin, target / 4);
+    // Close to 1 the noise hides a flank, but the marginal tail is a lower bound that has none.
+    const bounded = aim - target < 4 * noise ? this.guide.positionOf(aim) : undefined;
+    return bounded !== undefined && this.isNew(bounded) ? bounded : nextPosition(probes, aim, scale, this.guide);
+  }
+
+  private async flank(): Promise<void> {
+    while (!this.stopped && !this.spent) {
+      const position = this.flankPosition();
+      if (position === undefined || !this.isNew(position)) return;
+      await this.rough(position);
+    }
+  }
+
+  /** `flanks` are the first ones; each fine probe that misses the target clearly takes the place of one. */
+  private async refine(flanks: Flanks): Promise<Finding> {
+    const { target, scale, prober, probes } = this;
+    let position = nextPosition(probes, target, scale, this.guide);
     for (let round = 1; ; round++) {
-      const flanks = flanksOf(this.probes, target) as Flanks;
-      if (!(position > flanks.left.position && position < flanks.right.position)) {
-        position = (flanks.left.position + flanks.right.position) / 2;
-      }
+      const { left, right } = flanks;
+      if (!(position > left.position && position < right.position)) position = (left.position + right.position) / 2;
+      if (position === left.position || position === right.position) throw unreachable(this.family, probes);
       const last = await prober.fine(position);
-      this.probes.push(last);
-      const location = locate(last, flanks, target, scale);
+      const location = locate(last, probes, target, scale);
+      probes.push(last);
       if (prober.settles(last, location.error) || this.stopped) return { last, location, flanks };
-      if (round === MOST_FINE_PROBES) {
-        if (location.bendError > 2 * last.answer.relativeError + 1e-3) throw unreachable(this.family, this.probes);
-        return { last, location, flanks };
-      }
-      position = location.position;
+      const isSmooth = location.bendError <= 2 * last.answer.relativeError;
+      if (isSmooth && round >= MOST_FINE_PROBES) return { last, location, flanks };
+      if (this.spent) throw unreachable(this.family, probes);
+      position =
+        round < MOST_FINE_PROBES && !this.computed
+          ? location.position
+          : nextPosition(probes, target, scale, this.guide);
+      flanks = flanksOf(probes, target) as Flanks;
     }
   }
 }
