@@ -7,7 +7,7 @@ const { dependencies, version } = JSON.parse(readFileSync("package.json", "utf8"
 
 await build({
   // Every file lands directly in dist/, so that each can find the others from its own URL.
-  entryPoints: { cli: "src/cli.ts" },
+  entryPoints: { cli: "src/cli.ts", "pool-worker": "src/pool/pool-worker.ts" },
   outdir: "dist",
   chunkNames: "chunk-[name]-[hash]",
   bundle: true,

@@ -6,7 +6,15 @@ const JSON_OUTPUT: OptionSpec = { usage: "--json", help: "print one JSON value a
 const WORKERS: OptionSpec = { usage: "--workers <n>", help: "threads to use (default: all cores)" };
 const MAX_SECONDS: OptionSpec = {
   usage: "--max-seconds <s>",
-  help: "stop with the best result so far (default: 120, or no limit with --replicas)",
+  help: "stop with the best result so far (default: 120, or no limit with --replicas or --checkpoint)",
+};
+const CHECKPOINT: OptionSpec = {
+  usage: "--checkpoint <file>",
+  help: "save the work here; the same command resumes it",
+};
+const QUEUE: OptionSpec = {
+  usage: "--queue <url>",
+  help: "sample on the workers that serve this Redis, such as redis://host:6379",
 };
 
 /** Every command. Its code is loaded only when it runs. */
@@ -16,7 +24,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     summary: "How likely is a crossing?",
     file: PROBLEM_FILE,
     question: "estimate",
-    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS],
+    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS, CHECKPOINT, QUEUE],
     examples: [
       ["Fractional Brownian motion, watched continuously", "--process fbm --hurst 0.4 --threshold 5"],
       ["The same, watched at 100 points only", "--process fbm --hurst 0.4 --threshold 5 --points 100"],
@@ -31,7 +39,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     summary: "Which threshold is crossed with a given probability?",
     file: PROBLEM_FILE,
     question: "threshold",
-    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS],
+    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS, CHECKPOINT, QUEUE],
     examples: [
       ["A buffer that overflows once in 1e9", "--process fbm --hurst 0.7 --drift -1 --horizon 50 --probability 1e-9"],
       [
@@ -64,5 +72,38 @@ export const COMMANDS: readonly CommandSpec[] = [
       ["The fewest points that miss at most a tenth", "--process bm --threshold 5 --target-bias 0.1"],
     ],
     load: () => import("./bias.js"),
+  },
+  {
+    name: "sweep",
+    summary: "Many problems, one row each",
+    file: "a table with one problem a row, or a JSON or YAML list; flags override it",
+    question: "estimate",
+    options: [
+      {
+        usage: "--vary <field=values>",
+        help: "FIELD=FROM:TO:STEP or FIELD=a,b,c; repeat it for every combination",
+        repeatable: true,
+      },
+      { usage: "--out <file>", help: "write the rows to a .csv or .jsonl file (default: standard output)" },
+      { usage: "--force", help: "overwrite the output file" },
+      JSON_OUTPUT,
+      WORKERS,
+      { ...MAX_SECONDS, help: "the time limit for each problem" },
+      CHECKPOINT,
+      QUEUE,
+    ],
+    examples: [
+      ["The probability against the threshold", "--process ou --vary threshold=1:10:0.5"],
+      ["Every combination", "--process fbm --vary hurst=0.4,0.5,0.6 --vary threshold=3:5:1 --out fbm.csv"],
+      ["A table of problems, safe against interruptions", "problems.csv --out results.csv --checkpoint run.json"],
+    ],
+    load: () => import("./sweep.js"),
+  },
+  {
+    name: "worker",
+    summary: "Serve batches for other machines",
+    options: [{ ...QUEUE, help: "the Redis to serve, such as redis://host:6379 (required)" }, WORKERS],
+    examples: [["Lend this machine's cores to runs that use the same --queue", "--queue redis://127.0.0.1:6380"]],
+    load: () => import("./worker.js"),
   },
 ];

@@ -4,7 +4,7 @@ import { InputError } from "@highwater/processes";
 import { ThreadExecutor } from "./thread-executor.js";
 import { Threads } from "./threads.js";
 
-const MOST_WORKERS = 1024;
+export const MOST_WORKERS = 1024;
 
 export interface PoolOptions {
   /** How many threads. Default: one for each core. */

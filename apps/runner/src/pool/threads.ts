@@ -3,7 +3,7 @@ import { messageOf } from "../message-of.js";
 
 const ATTEMPTS = 3;
 
-type Handlers = typeof import("../pool-worker.js");
+type Handlers = typeof import("./pool-worker.js");
 type Task<N extends keyof Handlers> = Parameters<Handlers[N]>[0];
 type Outcome<N extends keyof Handlers> = Awaited<ReturnType<Handlers[N]>>;
 

@@ -4,16 +4,19 @@ import { fileChunks } from "../table/file-chunks.js";
 import { inFile } from "../text/in-file.js";
 import { parseJson } from "./parse-json.js";
 
-const LIMIT = { bytes: 10 * 2 ** 20, name: "a problem file may be at most 10 MB" };
+export const DOCUMENT_LIMIT = { bytes: 10 * 2 ** 20, name: "a problem file may be at most 10 MB" };
 
 /** The value in a JSON or YAML file, whatever its name or encoding. Errors name the file. */
 export async function readDocument(path: string): Promise<unknown> {
-  const text = inFile(path, () => {
-    const text = [...decodeChunks(fileChunks(path, LIMIT))].join("");
+  const text = inFile(path, () => [...decodeChunks(fileChunks(path, DOCUMENT_LIMIT))].join(""));
+  return parseDocument(path, text);
+}
+
+export async function parseDocument(path: string, text: string): Promise<unknown> {
+  const json = inFile(path, () => {
     if (text.trim() === "") throw new InputError("the file is empty");
-    return text;
+    return parseJson(text);
   });
-  const json = inFile(path, () => parseJson(text));
   if (json !== undefined) return json;
   // YAML also reads JSON with comments or trailing commas, and says where a syntax error lies.
   const { parseYaml } = await import("./parse-yaml.js");

@@ -1,12 +1,11 @@
 import { InputError } from "@highwater/processes";
 import type { Flags } from "../commands/command.js";
+import { MOST_WORKERS } from "../pool/create-pool.js";
 import { parseNumber } from "../text/numbers.js";
 import { quoted } from "../text/printable.js";
 
-const MOST_WORKERS = 1024;
-
 /** How a run is carried out. What is undefined takes its default. */
-export type RunFlags = Readonly<{ workers?: number; maxSeconds?: number }>;
+export type RunFlags = Readonly<{ workers?: number; maxSeconds?: number; checkpoint?: string; queue?: string }>;
 
 function numberFlag(flag: string, raw: unknown, wanted: string, valid: (value: number) => boolean): number | undefined {
   if (raw === undefined) return undefined;
@@ -15,10 +14,15 @@ function numberFlag(flag: string, raw: unknown, wanted: string, valid: (value: n
   throw new InputError(`${flag} must be ${wanted}, got ${Number.isNaN(value) ? quoted(raw) : value}`);
 }
 
-export function readRunFlags({ workers, maxSeconds }: Flags): RunFlags {
+export function readRunFlags({ workers, maxSeconds, checkpoint, queue }: Flags): RunFlags {
+  if (checkpoint === "") throw new InputError("--checkpoint must name a file");
   const isWorkerCount = (n: number): boolean => Number.isInteger(n) && n >= 1 && n <= MOST_WORKERS;
   return {
     workers: numberFlag("--workers", workers, `a whole number from 1 to ${MOST_WORKERS}`, isWorkerCount),
-    maxSeconds: numberFlag("--max-seconds", maxSeconds, "a positive number or inf", (seconds) => seconds > 0),
+    maxSeconds:
+      numberFlag("--max-seconds", maxSeconds, "a positive number or inf", (seconds) => seconds > 0) ??
+      (checkpoint === undefined ? undefined : Infinity),
+    checkpoint: checkpoint as string | undefined,
+    queue: queue as string | undefined,
   };
 }

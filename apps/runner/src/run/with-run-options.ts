@@ -1,24 +1,38 @@
 import type { RunOptions } from "@highwater/estimators";
 import type { Flags } from "../commands/command.js";
+import { createPool, workerCount, type Pool } from "../pool/create-pool.js";
 import type { ProblemRecord } from "../problem/record.js";
 import { interruptSignal } from "./interrupt.js";
+import { notifier, type Notify } from "./notifier.js";
 import { describeProgress, progressBar } from "./progress-bar.js";
-import { readRunFlags } from "./run-flags.js";
+import { readRunFlags, type RunFlags } from "./run-flags.js";
 
 /** One call of the library by a command. */
 export type Job = Readonly<{ command: string; record: ProblemRecord; flags: Flags }>;
 
+async function executorFor({ queue, workers }: RunFlags, notify: Notify): Promise<Pool | undefined> {
+  if (queue !== undefined) return (await import("../queue/queue-executor.js")).connectQueue(queue, notify);
+  return workerCount(workers) > 1 ? createPool({ workers }) : undefined;
+}
+
 /** Does `work` as the flags ask, with a progress bar and Ctrl-C, and clears up before the result is printed. */
-export async function withRunOptions<T>({ flags }: Job, work: (options: RunOptions) => Promise<T>): Promise<T> {
-  const { maxSeconds } = readRunFlags(flags);
+export async function withRunOptions<T>(job: Job, work: (options: RunOptions) => Promise<T>): Promise<T> {
+  const flags = readRunFlags(job.flags);
   const bar = progressBar();
+  const notify = notifier(bar);
+  const executor = await executorFor(flags, notify);
+  const options: RunOptions = {
+    executor,
+    maxSeconds: flags.maxSeconds,
+    signal: interruptSignal(),
+    onProgress: (progress) => bar.show(progress.fraction, describeProgress(progress)),
+  };
   try {
-    return await work({
-      maxSeconds,
-      signal: interruptSignal(),
-      onProgress: (progress) => bar.show(progress.fraction, describeProgress(progress)),
-    });
+    if (flags.checkpoint === undefined) return await work(options);
+    const { withCheckpoint } = await import("../checkpoint/with-checkpoint.js");
+    return await withCheckpoint(flags.checkpoint, job, notify, (saving) => work({ ...options, ...saving }));
   } finally {
     bar.clear();
+    await executor?.close();
   }
 }

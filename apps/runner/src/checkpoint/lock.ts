@@ -1,0 +1,96 @@
+import { randomUUID } from "node:crypto";
+import { readFileSync, readlinkSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
+import { InputError } from "@highwater/processes";
+
+const TOUCH_EVERY_MS = 5_000;
+/** How long a lock may go untouched when its owner can't be looked up, as on another machine. */
+const STALE_AFTER_MS = 30_000;
+/** A lock is empty for an instant between its creation and its writing. */
+const WRITTEN_WITHIN_MS = 1_000;
+
+type Owner = Readonly<{ pid: number; host: string; space?: string; started?: string; token: string }>;
+
+export interface Lock {
+  /** False once another run has taken the lock over. */
+  held(): boolean;
+  release(): void;
+}
+
+function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
+/** On Linux, what tells a live process from a zombie, and from a later one with the same id: see proc_pid_stat(5). */
+function startOf(pid: number): string | undefined {
+  return attempt(() => {
+    const stat = readFileSync(`/proc/${pid}/stat`, "utf8");
+    const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+    return fields[0] === "Z" ? "ended" : fields[19];
+  });
+}
+
+function exists(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+/** Describes the run that holds the lock at `path`, unless it has ended. */
+function rivalAt(path: string, self: Owner): string | undefined {
+  const age = Date.now() - (attempt(() => statSync(path).mtimeMs) ?? 0);
+  const owner = attempt(() => JSON.parse(readFileSync(path, "utf8")) as Owner);
+  if (!owner || !(owner.pid > 0)) return age < WRITTEN_WITHIN_MS ? "it is just starting" : undefined;
+  const name = `process ${owner.pid} on ${owner.host}`;
+  if (owner.host === self.host && owner.space === self.space) {
+    if (!exists(owner.pid)) return undefined;
+    const started = startOf(owner.pid);
+    if (started !== undefined) return started === owner.started ? name : undefined;
+  }
+  return age < STALE_AFTER_MS ? `${name}; if that has ended, try again in ${STALE_AFTER_MS / 1000} s` : undefined;
+}
+
+/** Claims `file` for this run, through `file`.lock. A lock whose owner was killed is taken over. */
+export function lockFile(file: string): Lock {
+  const path = `${file}.lock`;
+  const self: Owner = {
+    pid: process.pid,
+    host: hostname(),
+    space: attempt(() => readlinkSync("/proc/self/ns/pid")),
+    started: startOf(process.pid),
+    token: randomUUID(),
+  };
+  const text = JSON.stringify(self);
+  for (;;) {
+    try {
+      writeFileSync(path, text, { flag: "wx" });
+      break;
+    } catch (error) {
+      const taken = (error as NodeJS.ErrnoException).code === "EEXIST";
+      const rival = taken ? rivalAt(path, self) : undefined;
+      if (rival) throw new InputError(`the checkpoint ${file} is in use by another run (${rival})`);
+      if (taken) rmSync(path, { force: true });
+      else {
+        attempt(() => rmSync(path));
+        throw error;
+      }
+    }
+  }
+
+  // Two runs that take over a dead lock at the same instant may both get here, so writers ask `held` first.
+  const held = (): boolean => attempt(() => readFileSync(path, "utf8")) === text;
+  const timer = setInterval(() => attempt(() => utimesSync(path, new Date(), new Date())), TOUCH_EVERY_MS).unref();
+  return {
+    held,
+    release() {
+      clearInterval(timer);
+      if (held()) rmSync(path, { force: true });
+    },
+  };
+}

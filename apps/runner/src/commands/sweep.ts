@@ -1,0 +1,65 @@
+import { formatCount, formatDuration } from "../output/format.js";
+import type { Pool } from "../pool/create-pool.js";
+import { EXIT } from "../run/exit-codes.js";
+import { interruptSignal } from "../run/interrupt.js";
+import { notifier } from "../run/notifier.js";
+import { progressBar } from "../run/progress-bar.js";
+import { readRunFlags } from "../run/run-flags.js";
+import { loadSweep, type Sweep } from "../sweep/load-sweep.js";
+import type { OrderedRows } from "../sweep/ordered-rows.js";
+import type { RowSink } from "../sweep/row.js";
+import { runSweep } from "../sweep/run-sweep.js";
+import { checkOutput, fileSink, outputSink } from "../sweep/sinks.js";
+import { SweepCheckpoint } from "../sweep/sweep-checkpoint.js";
+import type { Invocation } from "./command.js";
+
+function inputFiles({ problems }: Sweep, ...others: (string | undefined)[]): Set<string> {
+  const paths = [...others, ...problems.map(({ record }) => record.matrix)];
+  return new Set(paths.filter((path) => typeof path === "string"));
+}
+
+function summary({ finished, unconverged, failed }: OrderedRows["counts"], total: number, out?: string): string {
+  const done = `${finished < total ? `Interrupted after ${formatCount(finished)} of ` : ""}${formatCount(total)}`;
+  return [
+    `${done} ${total === 1 ? "problem" : "problems"} in ${formatDuration(process.uptime())}`,
+    out === undefined ? "." : `, written to ${out}.`,
+    unconverged > 0 ? ` ${formatCount(unconverged)} missed the tolerance: see the columns converged and warnings.` : "",
+    failed > 0 ? ` ${formatCount(failed)} failed: see the column error.` : "",
+  ].join("");
+}
+
+export async function run(invocation: Invocation): Promise<number> {
+  const { out, force, json } = invocation.flags as { out?: string; force?: boolean; json?: boolean };
+  const flags = readRunFlags(invocation.flags);
+  const sweep = await loadSweep(invocation);
+  const bar = progressBar();
+  const notify = notifier(bar);
+  const checkpoint = flags.checkpoint === undefined ? undefined : new SweepCheckpoint(flags.checkpoint, sweep.problems);
+  const sinks: RowSink[] = [];
+  let queue: Pool | undefined;
+  let counts: OrderedRows["counts"];
+  try {
+    const mayOverwrite = out !== undefined && (force === true || checkpoint?.wrote(out) === true);
+    if (out !== undefined) checkOutput(out, mayOverwrite, inputFiles(sweep, invocation.file, flags.checkpoint));
+    if (flags.queue !== undefined) {
+      queue = await (await import("../queue/queue-executor.js")).connectQueue(flags.queue, notify);
+    }
+    const signal = interruptSignal();
+    // The checkpoint comes first, so that no crash leaves an output file that the same command may not replace.
+    if (out !== undefined) checkpoint?.willWrite(out);
+    checkpoint?.save();
+    if (out !== undefined) sinks.push(fileSink(out, sweep, mayOverwrite));
+    if (json || out === undefined) sinks.push(outputSink(sweep, json === true, bar.clear));
+    counts = await runSweep(sweep, { flags, sinks, checkpoint, queue, signal, bar, notify });
+  } finally {
+    bar.clear();
+    checkpoint?.close();
+    await queue?.close();
+    for (const sink of sinks) await sink.close();
+  }
+
+  notify(summary(counts, sweep.problems.length, out));
+  if (counts.finished < sweep.problems.length) return EXIT.interrupted;
+  if (counts.failed > 0) return EXIT.badInput;
+  return counts.unconverged > 0 ? EXIT.unconverged : EXIT.done;
+}

@@ -1,0 +1,79 @@
+import { isDeepStrictEqual } from "node:util";
+import { checkProblem, InputError } from "@highwater/estimators";
+import type { Invocation } from "../commands/command.js";
+import { formatCount } from "../output/format.js";
+import { FIELD_NAMES, type FieldName } from "../problem/fields.js";
+import { overrideFields, readFields, toRecord, type Fields, type ProblemRecord } from "../problem/record.js";
+import { toProblem } from "../problem/to-problem.js";
+import { MOST_PROBLEMS, tooManyProblems, type Entry } from "./entry.js";
+import { fileEntries } from "./file-entries.js";
+import { RecentMatrices } from "./recent-matrices.js";
+import { combinations } from "./vary.js";
+
+export type SweepProblem = Readonly<{ name?: string; record: ProblemRecord }>;
+
+export type Sweep = Readonly<{
+  problems: readonly SweepProblem[];
+  /** The fields whose values differ between the problems: first those of `--vary`, in the order of the flags. */
+  varied: readonly FieldName[];
+  /** The most points or coordinates that a problem asks for. */
+  mostPoints: number;
+}>;
+
+function placeOf(file: string | undefined, entry: Entry, changes: Fields): string {
+  const values = Object.entries(changes).map(([field, value]) => `${field}=${String(value)}`);
+  const line = entry.line ? `line ${entry.line()}` : undefined;
+  return [file, line, values.join(", ")].map((part) => (part ? `${part}: ` : "")).join("");
+}
+
+function variedFields(problems: readonly SweepProblem[], flagged: readonly FieldName[]): FieldName[] {
+  const differs = (field: FieldName): boolean =>
+    problems.some(({ record }) => !isDeepStrictEqual(record[field], problems[0].record[field]));
+  return [...new Set([...flagged, ...FIELD_NAMES])].filter(differs);
+}
+
+/**
+ * Each row of the file, with the flags laid over it, and each combination of `--vary` over that. Every problem is
+ * validated; the error lists all the bad ones.
+ */
+export async function loadSweep({ file, fields, flags }: Invocation): Promise<Sweep> {
+  const vary = (flags.vary ?? []) as readonly string[];
+  if (file === undefined && vary.length === 0) {
+    throw new InputError("sweep needs a file of problems, or --vary FIELD=FROM:TO:STEP");
+  }
+  const given = readFields(Object.entries(fields));
+  const variants = combinations(vary);
+  const entries = file === undefined ? [{ read: () => ({}) }] : await fileEntries(file);
+  if (entries.length === 0) throw new InputError(`${file}: there are no problems in it`);
+  if (entries.length * variants.length > MOST_PROBLEMS) throw tooManyProblems();
+
+  const problems: SweepProblem[] = [];
+  const faults: string[] = [];
+  const matrices = new RecentMatrices();
+  let mostPoints = 0;
+  for (const entry of entries as readonly Entry[]) {
+    // A fault that has nothing to do with --vary is told once.
+    const told = new Set<string>();
+    for (const changes of variants) {
+      try {
+        const record = toRecord(overrideFields(overrideFields(entry.read(), given), changes));
+        const problem = await toProblem(record, matrices);
+        checkProblem(problem);
+        const size = problem.points ?? problem.times?.length ?? matrices.get(String(record.matrix))?.rows.length;
+        mostPoints = Math.max(mostPoints, size ?? 0);
+        problems.push({ name: entry.name, record });
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        if (!told.has(error.message)) faults.push(error.message.replace(/^/gm, () => placeOf(file, entry, changes)));
+        told.add(error.message);
+      }
+    }
+  }
+
+  const total = entries.length * variants.length;
+  if (faults.length > 0) {
+    const count = `${formatCount(total - problems.length)} of ${formatCount(total)}`;
+    throw new InputError(`nothing was run, because of faults in ${count} problems\n${faults.join("\n")}`);
+  }
+  return { problems, varied: variedFields(problems, Object.keys(variants[0]) as FieldName[]), mostPoints };
+}

@@ -1,0 +1,111 @@
+import type { Executor } from "@highwater/estimators";
+import { SAVE_EVERY_MS } from "../checkpoint/checkpoint-file.js";
+import { formatCount, formatDuration } from "../output/format.js";
+import { workerCount } from "../pool/create-pool.js";
+import { ThreadExecutor } from "../pool/thread-executor.js";
+import { Threads } from "../pool/threads.js";
+import type { Notify } from "../run/notifier.js";
+import type { ProgressBar } from "../run/progress-bar.js";
+import type { RunFlags } from "../run/run-flags.js";
+import { lanesFor } from "./lanes.js";
+import type { Sweep } from "./load-sweep.js";
+import { OrderedRows } from "./ordered-rows.js";
+import type { RowSink } from "./row.js";
+import { runTasks } from "./scheduler.js";
+import type { Attempt } from "./solve-row.js";
+import type { SweepCheckpoint } from "./sweep-checkpoint.js";
+
+const FLUSH_EVERY_MS = 100;
+/** What `estimate` allows a problem that has all the threads to itself. */
+const DEFAULT_MAX_SECONDS = 120;
+
+export type SweepOptions = Readonly<{
+  flags: RunFlags;
+  sinks: readonly RowSink[];
+  checkpoint?: SweepCheckpoint;
+  queue?: Executor;
+  signal: AbortSignal;
+  bar: ProgressBar;
+  notify: Notify;
+}>;
+
+/** Runs the problems that the checkpoint lacks, and streams all the rows to the sinks. */
+export async function runSweep(sweep: Sweep, options: SweepOptions): Promise<OrderedRows["counts"]> {
+  const { flags, checkpoint, queue, bar, notify } = options;
+  const { problems, mostPoints } = sweep;
+  const rows = new OrderedRows(problems, options.sinks);
+  const left = problems.flatMap(({ record }, index) => {
+    const { outcome, stages = [] } = checkpoint?.saved.get(index) ?? {};
+    if (!outcome) return { index, record, stages, seconds: 0 };
+    rows.add(index, outcome);
+    return [];
+  });
+  const restored = rows.counts.finished;
+  const share = (count: number): string => `${formatCount(count)} of ${formatCount(problems.length)} problems`;
+  if (checkpoint?.resumed) notify(`Resuming from ${flags.checkpoint}, which holds ${share(restored)}.`);
+
+  const workers = workerCount(flags.workers);
+  const lanes = lanesFor({ problems: left.length, mostPoints, workers, queued: queue !== undefined });
+  const tasks = left.map((task) => {
+    const byDefault = task.record.replicas === undefined ? DEFAULT_MAX_SECONDS * lanes.sideBySide : Infinity;
+    return { ...task, maxSeconds: flags.maxSeconds ?? byDefault };
+  });
+
+  function onAttempt({ index, outcome, stages, cut }: Attempt): void {
+    if (cut && checkpoint) return checkpoint.progress(index, stages);
+    rows.add(index, outcome);
+    if ("error" in outcome) notify(`warning: problem ${problems[index].name || index + 1} failed: ${outcome.error}`);
+    // What the clock may have cut short is not final: the next run goes on with it.
+    const final = outcome.converged || tasks[0].maxSeconds === Infinity;
+    checkpoint?.finish(final ? { index, outcome } : { index, stages });
+  }
+
+  // Aborts with an Error if the output or the checkpoint can't be written.
+  const broken = new AbortController();
+  const every = (milliseconds: number, action: () => void): NodeJS.Timeout =>
+    setInterval(() => {
+      try {
+        if (!broken.signal.aborted) action();
+      } catch (error) {
+        broken.abort(error);
+      }
+    }, milliseconds);
+  const startedAt = performance.now();
+  const timers = [
+    every(SAVE_EVERY_MS, () => checkpoint?.save()),
+    every(FLUSH_EVERY_MS, () => {
+      rows.flush();
+      const { finished } = rows.counts;
+      const seconds = (((performance.now() - startedAt) / 1000) * (problems.length - finished)) / (finished - restored);
+      const forecast = Number.isFinite(seconds) ? `, ${formatDuration(seconds)} left` : "";
+      bar.show(finished / problems.length, `${share(finished)}${forecast}`);
+    }),
+  ];
+
+  const threads = new Threads(workers);
+  try {
+    await runTasks(tasks, {
+      lanes,
+      threads,
+      executor: queue ?? (workers > 1 ? new ThreadExecutor(threads) : undefined),
+      signal: AbortSignal.any([options.signal, broken.signal]),
+      onStages: (index, stages) => checkpoint?.progress(index, stages),
+      onAttempt,
+    });
+  } catch (error) {
+    broken.abort(error);
+  }
+  timers.forEach(clearInterval);
+  await threads.close();
+
+  // Each step keeps what it can, whether or not the other fails. The first failure is the one reported.
+  for (const keep of [() => checkpoint?.save(), () => rows.flush(!checkpoint)]) {
+    try {
+      keep();
+    } catch (error) {
+      broken.abort(error);
+    }
+  }
+  broken.signal.throwIfAborted();
+  return rows.counts;
+}

@@ -1,0 +1,133 @@
+import { setMaxListeners } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Executor, Stage } from "@highwater/estimators";
+import { raise, sharedFlag } from "../pool/shared-flag.js";
+import type { Threads } from "../pool/threads.js";
+import type { Lanes } from "./lanes.js";
+import { CHUNK_SECONDS, type StagesMessage } from "./run-chunk.js";
+import { solveRow, type Attempt, type Task } from "./solve-row.js";
+
+const MOST_IN_A_CHUNK = 512;
+
+export type SchedulerOptions = Readonly<{
+  lanes: Lanes;
+  threads: Threads;
+  /** For the problems that run in the main thread. */
+  executor?: Executor;
+  signal: AbortSignal;
+  onStages: (index: number, stages: readonly Stage[]) => void;
+  /** In any order. An attempt is `cut` only if the sweep was stopped. */
+  onAttempt: (attempt: Attempt) => void;
+}>;
+
+/**
+ * Keeps every thread busy. While there are enough problems, each thread plans and runs whole ones, several to a
+ * message if they are small. When they run out, the long ones move to the main thread, which continues them with
+ * their batches spread over the executor. Where a problem runs, and whether it moves, doesn't change its result.
+ */
+class Scheduler {
+  /** The next problem is the last. */
+  private readonly waiting: Task[];
+  private readonly moved: Task[] = [];
+  private readonly stopped = new AbortController();
+  private readonly stopFlag = sharedFlag();
+  private readonly spread = sharedFlag();
+  private readonly busy = { whole: 0, main: 0 };
+  private chunkSize = 1;
+  private failure?: { error: unknown };
+  private wake = (): void => undefined;
+
+  constructor(
+    tasks: readonly Task[],
+    private readonly options: SchedulerOptions,
+  ) {
+    this.waiting = tasks.toReversed();
+    setMaxListeners(0, this.stopped.signal);
+    options.threads.onMessage = (message) => {
+      const { index, stages } = message as StagesMessage;
+      options.onStages(index, stages);
+    };
+  }
+
+  async run(): Promise<void> {
+    const { signal } = this.options;
+    signal.addEventListener("abort", () => this.stop(), { once: true });
+    if (signal.aborted) this.stop();
+    for (this.fillLanes(); this.busy.whole + this.busy.main > 0; this.fillLanes()) {
+      await new Promise<void>((resolve) => (this.wake = resolve));
+    }
+    if (this.failure) throw this.failure.error;
+  }
+
+  private stop(): void {
+    this.stopped.abort();
+    raise(this.stopFlag);
+  }
+
+  private fillLanes(): void {
+    const { lanes, threads } = this.options;
+    if (this.stopped.signal.aborted) return;
+    while (this.busy.main < lanes.main) {
+      const task = this.moved.shift() ?? (lanes.mainStarts ? this.waiting.pop() : undefined);
+      if (!task) break;
+      void this.occupy("main", this.runHere(task));
+    }
+    while (this.busy.whole < lanes.whole && this.waiting.length > 0) {
+      void this.occupy("whole", this.runOnThread(this.takeChunk()));
+    }
+    const runningOut = this.waiting.length === 0 && (lanes.mainStarts || this.busy.whole < threads.size);
+    if (runningOut || lanes.whole < threads.size) raise(this.spread);
+  }
+
+  private async occupy(lane: "whole" | "main", work: Promise<void>): Promise<void> {
+    this.busy[lane]++;
+    try {
+      await work;
+    } catch (error) {
+      this.failure ??= { error };
+      this.stop();
+    }
+    this.busy[lane]--;
+    this.wake();
+  }
+
+  /** Chunks shrink towards the end, so that the threads finish together. A problem known to be long goes alone. */
+  private takeChunk(): Task[] {
+    const size = Math.min(this.chunkSize, Math.ceil(this.waiting.length / (2 * this.options.lanes.whole)));
+    const isNew = (task?: Task): boolean => task?.stages.length === 0;
+    const tasks = [this.waiting.pop()!];
+    while (tasks.length < size && isNew(tasks[0]) && isNew(this.waiting.at(-1))) tasks.push(this.waiting.pop()!);
+    return tasks;
+  }
+
+  private async runOnThread(tasks: readonly Task[]): Promise<void> {
+    const { threads, lanes, onAttempt, onStages } = this.options;
+    const startedAt = performance.now();
+    const chunk = { tasks, stop: this.stopFlag, spread: this.spread, sideBySide: lanes.sideBySide };
+    const attempts = await threads.run("runChunk", chunk);
+    const secondsEach = (performance.now() - startedAt) / 1000 / attempts.length;
+    const fitting = Math.floor(CHUNK_SECONDS / 2 / secondsEach);
+    this.chunkSize = Math.max(1, Math.min(fitting, 2 * tasks.length, MOST_IN_A_CHUNK));
+
+    this.waiting.push(...tasks.slice(attempts.length).reverse());
+    attempts.forEach((attempt, i) => {
+      const { index, outcome, stages } = attempt;
+      if (!attempt.cut || this.stopped.signal.aborted || "error" in outcome) return onAttempt(attempt);
+      onStages(index, stages);
+      (tasks.length > 1 ? this.waiting : this.moved).push({ ...tasks[i], stages, seconds: outcome.seconds });
+    });
+  }
+
+  private async runHere(task: Task): Promise<void> {
+    const { executor, onStages, onAttempt } = this.options;
+    // A closed form never gives way by itself, and Ctrl-C and the checkpoint's timer need their turn.
+    await nextTurn();
+    const { signal } = this.stopped;
+    onAttempt(await solveRow(task, { executor, signal, onStages: (stages) => onStages(task.index, stages) }));
+  }
+}
+
+/** Resolves when every task has had its final attempt, or soon after the signal aborts. */
+export function runTasks(tasks: readonly Task[], options: SchedulerOptions): Promise<void> {
+  return new Scheduler(tasks, options).run();
+}

@@ -1,0 +1,72 @@
+import { closeSync, fstatSync, ftruncateSync, openSync, statSync, writeFileSync } from "node:fs";
+import { dirname, extname, resolve } from "node:path";
+import { InputError } from "@highwater/processes";
+import { messageOf } from "../message-of.js";
+import { printable } from "../text/printable.js";
+import { csvFormat } from "./csv-format.js";
+import type { Sweep } from "./load-sweep.js";
+import type { RowFormat, RowSink } from "./row.js";
+import { tableFormat } from "./table-format.js";
+
+const JSON_LINES: RowFormat = { head: "", line: (row) => `${printable(JSON.stringify(row))}\n` };
+
+function jsonList(): RowFormat {
+  let count = 0;
+  return { head: "[", line: (row) => `${count++ > 0 ? "," : ""}\n${printable(JSON.stringify(row))}`, foot: "\n]\n" };
+}
+
+function isSameFile(a: string, b: string): boolean {
+  const [one, other] = [a, b].map((path) => statSync(path, { throwIfNoEntry: false }));
+  return resolve(a) === resolve(b) || (one !== undefined && one.dev === other?.dev && one.ino === other.ino);
+}
+
+/** Throws unless the results may go to `path`. `others` are the files that the sweep needs. */
+export function checkOutput(path: string, mayOverwrite: boolean, others: Iterable<string>): void {
+  if (![".csv", ".jsonl"].includes(extname(path).toLowerCase())) {
+    throw new InputError(`--out must end in .csv or .jsonl, got ${path}`);
+  }
+  if (!statSync(dirname(path), { throwIfNoEntry: false })?.isDirectory()) {
+    throw new InputError(`--out: there is no folder ${dirname(path)}`);
+  }
+  for (const other of others) {
+    if (isSameFile(path, other)) throw new InputError(`--out would overwrite ${other}, which this sweep needs`);
+  }
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (existing?.isDirectory()) throw new InputError(`--out: ${path} is a folder`);
+  if (existing && !mayOverwrite) throw new InputError(`--out: ${path} exists already; add --force to overwrite it`);
+}
+
+/** A file that only ever holds whole rows, even when the disk fills up. */
+export function fileSink(path: string, sweep: Sweep, mayOverwrite: boolean): RowSink {
+  const format = extname(path).toLowerCase() === ".csv" ? csvFormat(sweep) : JSON_LINES;
+  const failure = (cause: unknown): Error => new Error(`can't write ${path}: ${messageOf(cause)}`, { cause });
+  let file: number;
+  try {
+    file = openSync(path, mayOverwrite ? "w" : "wx");
+  } catch (error) {
+    throw failure(error);
+  }
+  let bytes = 0;
+  function append(text: string): void {
+    try {
+      writeFileSync(file, text);
+      bytes += Buffer.byteLength(text);
+    } catch (error) {
+      if (fstatSync(file).isFile()) ftruncateSync(file, bytes);
+      throw failure(error);
+    }
+  }
+  append(format.head);
+  return { write: (rows) => append(rows.map(format.line).join("")), close: () => closeSync(file) };
+}
+
+/** Standard output: a JSON list if asked for, else a table on a terminal and CSV in a pipe. */
+export function outputSink(sweep: Sweep, json: boolean, beforeWriting: () => void): RowSink {
+  const { head, line, foot = "" } = json ? jsonList() : process.stdout.isTTY ? tableFormat(sweep) : csvFormat(sweep);
+  const print = (text: string): void => {
+    beforeWriting();
+    process.stdout.write(text);
+  };
+  print(head);
+  return { write: (rows) => print(rows.map(line).join("")), close: () => print(foot) };
+}

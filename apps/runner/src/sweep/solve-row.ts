@@ -1,0 +1,70 @@
+import {
+  crossingProbability,
+  InputError,
+  type Executor,
+  type Progress,
+  type Result,
+  type Stage,
+} from "@highwater/estimators";
+import { withEcho } from "../problem/echo.js";
+import type { ProblemRecord } from "../problem/record.js";
+import { toProblem } from "../problem/to-problem.js";
+import { RecentMatrices } from "./recent-matrices.js";
+
+/** A problem of a sweep, with what earlier attempts at it have done. */
+export type Task = Readonly<{
+  index: number;
+  record: ProblemRecord;
+  maxSeconds: number;
+  stages: readonly Stage[];
+  seconds: number;
+}>;
+
+/** A problem with a fault that showed only once the work had begun. */
+export type Failure = Readonly<{ formatVersion: 1; converged: false; error: string; problem: ProblemRecord }>;
+
+export type Attempt = Readonly<{
+  index: number;
+  outcome: Result | Failure;
+  stages: readonly Stage[];
+  /** It was stopped from outside, so the outcome is provisional. */
+  cut: boolean;
+}>;
+
+export type Watchers = Readonly<{
+  executor?: Executor;
+  signal: AbortSignal;
+  onStages: (stages: readonly Stage[]) => void;
+  /** Asked now and then while the problem is sampling. */
+  shouldCut?: (progress: Progress) => boolean;
+}>;
+
+const matrices = new RecentMatrices();
+
+/** Does what `estimate` does, in whichever thread calls it. */
+export async function solveRow(task: Task, { executor, signal, onStages, shouldCut }: Watchers): Promise<Attempt> {
+  const { index, record } = task;
+  let { stages } = task;
+  const cut = new AbortController();
+  const abort = (): void => cut.abort();
+  if (signal.aborted) abort();
+  signal.addEventListener("abort", abort);
+  try {
+    const result = await crossingProbability(await toProblem(record, matrices), {
+      executor,
+      signal: cut.signal,
+      maxSeconds: Math.max(task.maxSeconds - task.seconds, Number.MIN_VALUE),
+      resume: stages,
+      onStages: (latest) => onStages((stages = latest)),
+      onProgress: (progress) => shouldCut?.(progress) && abort(),
+    });
+    const outcome = withEcho({ ...result, seconds: task.seconds + result.seconds }, record);
+    return { index, outcome, stages, cut: cut.signal.aborted };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const outcome = { formatVersion: 1, converged: false, error: error.message, problem: record } as const;
+    return { index, outcome, stages, cut: false };
+  } finally {
+    signal.removeEventListener("abort", abort);
+  }
+}

@@ -1,0 +1,126 @@
+import { createHash } from "node:crypto";
+import { closeSync, existsSync, fsyncSync, ftruncateSync, openSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, relative } from "node:path";
+import type { Stage } from "@highwater/estimators";
+import { CheckpointFile, refusal, saveFailure, sha256 } from "../checkpoint/checkpoint-file.js";
+import { identityOf } from "../checkpoint/identity.js";
+import { parseExactly, stringifyExactly } from "../exact-json.js";
+import type { SweepProblem } from "./load-sweep.js";
+import type { Attempt } from "./solve-row.js";
+
+type State = Readonly<{
+  /** The output files that this sweep has written, relative to the checkpoint. */
+  outputs: readonly string[];
+  /** The part of the journal that counts. */
+  journal: Readonly<{ bytes: number; sha256: string }>;
+  underWay: readonly Readonly<{ index: number; stages: readonly Stage[] }>[];
+}>;
+
+/** A finished problem has its outcome; one that ran out of time has the stages to go on from. */
+export type JournalEntry = Readonly<{ index: number; outcome?: Attempt["outcome"]; stages?: readonly Stage[] }>;
+
+/**
+ * A sweep's checkpoint. Rewriting every result at each save would take quadratic time, so results are appended to a
+ * journal, FILE.rows, and FILE says how much of that counts. Replacing FILE is then the one atomic step.
+ */
+export class SweepCheckpoint {
+  /** What earlier runs did, by problem. */
+  readonly saved = new Map<number, JournalEntry>();
+  private readonly file: CheckpointFile<State>;
+  private readonly journalPath: string;
+  private readonly outputs: Set<string>;
+  private readonly underWay = new Map<number, readonly Stage[]>();
+  private hash = createHash("sha256");
+  private bytes = 0;
+  private unsaved: string[] = [];
+
+  constructor(path: string, problems: readonly SweepProblem[]) {
+    const digests = new Map<string, string>();
+    const list = JSON.stringify(problems.map(({ name, record }) => ({ name, ...identityOf(record, digests) })));
+    this.file = new CheckpointFile(path, {
+      command: "sweep",
+      problem: { count: problems.length, sha256: sha256(list) },
+    });
+    this.journalPath = `${this.file.path}.rows`;
+    this.outputs = new Set(this.file.saved?.outputs);
+    try {
+      if (this.file.saved) this.restore(this.file.saved);
+      else this.unsaved.push(`${list}\n`);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  get resumed(): boolean {
+    return this.file.saved !== undefined;
+  }
+
+  wrote(output: string): boolean {
+    return this.outputs.has(relative(dirname(this.file.path), output));
+  }
+
+  willWrite(output: string): void {
+    this.outputs.add(relative(dirname(this.file.path), output));
+  }
+
+  progress(index: number, stages: readonly Stage[]): void {
+    this.underWay.set(index, stages);
+  }
+
+  finish(entry: JournalEntry): void {
+    this.underWay.delete(entry.index);
+    this.unsaved.push(`${stringifyExactly(entry)}\n`);
+  }
+
+  save(): void {
+    this.file.checkLock();
+    if (this.unsaved.length > 0) this.append(Buffer.from(this.unsaved.join("")));
+    this.unsaved = [];
+    this.file.save({
+      outputs: [...this.outputs],
+      journal: { bytes: this.bytes, sha256: this.hash.copy().digest("hex") },
+      underWay: Array.from(this.underWay, ([index, stages]) => ({ index, stages })),
+    });
+  }
+
+  close(): void {
+    this.file.close();
+  }
+
+  private append(lines: Buffer): void {
+    let journal: number | undefined;
+    try {
+      journal = openSync(this.journalPath, "a");
+      // Drops what a crash or a full disk left after the last save.
+      ftruncateSync(journal, this.bytes);
+      writeFileSync(journal, lines);
+      fsyncSync(journal);
+    } catch (error) {
+      throw saveFailure(this.journalPath, error);
+    } finally {
+      if (journal !== undefined) closeSync(journal);
+    }
+    this.hash.update(lines);
+    this.bytes += lines.length;
+  }
+
+  private restore({ journal, underWay }: State): void {
+    if (!existsSync(this.journalPath)) throw refusal(this.file.path, `is damaged: ${this.journalPath} is missing`);
+    const lines = readFileSync(this.journalPath).subarray(0, journal.bytes);
+    if (this.hash.update(lines).copy().digest("hex") !== journal.sha256) {
+      throw refusal(this.file.path, `is damaged: ${this.journalPath} has changed`);
+    }
+    this.bytes = lines.length;
+    // The first line lists the problems.
+    for (let from = lines.indexOf("\n") + 1, to; from < lines.length; from = to + 1) {
+      to = lines.indexOf("\n", from);
+      const entry = parseExactly(lines.toString("utf8", from, to)) as JournalEntry;
+      this.saved.set(entry.index, entry);
+    }
+    for (const entry of underWay) {
+      this.saved.set(entry.index, entry);
+      this.progress(entry.index, entry.stages);
+    }
+  }
+}

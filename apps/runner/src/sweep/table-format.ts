@@ -1,0 +1,43 @@
+import { basename } from "node:path";
+import { digitsFor, formatLogProbability, formatPercent } from "../output/format.js";
+import type { FieldName } from "../problem/fields.js";
+import { printable } from "../text/printable.js";
+import type { Sweep } from "./load-sweep.js";
+import type { Row, RowFormat } from "./row.js";
+
+const WIDEST = 30;
+
+function shown(value: unknown, field?: FieldName): string {
+  const text = printable(field === "matrix" ? basename(String(value ?? "")) : String(value ?? ""));
+  return text.length > WIDEST ? `${text.slice(0, WIDEST - 1)}…` : text;
+}
+
+function answerCells(row: Row): string[] {
+  if ("error" in row) return ["", "", "", `failed: ${printable(row.error)}`];
+  const probability = formatLogProbability(row.logProbability ?? -Infinity, digitsFor(row.relativeError));
+  return [probability, formatPercent(row.relativeError), row.method, row.converged ? "" : row.stopReason];
+}
+
+/** For a person at a terminal: the names, the fields that vary and the answers, lined up before any is known. */
+export function tableFormat({ problems, varied }: Sweep): RowFormat {
+  const named = problems.some(({ name }) => name !== undefined);
+  const labels = (name: string | undefined, problem: Row["problem"]): string[] => [
+    ...(named ? [shown(name)] : []),
+    ...varied.map((field) => shown(problem[field], field)),
+  ];
+  const headings = [...(named ? ["name"] : []), ...varied];
+  const widths = headings.map((heading) => heading.length);
+  for (const { name, record } of problems) {
+    labels(name, record).forEach((label, i) => (widths[i] = Math.max(widths[i], label.length)));
+  }
+  widths.push("1.234567e-1234".length, "1.2e-15".length, "guaranteed".length, 0);
+  const line = (cells: string[]): string =>
+    `${cells
+      .map((cell, i) => cell.padEnd(widths[i]))
+      .join("  ")
+      .trimEnd()}\n`;
+  return {
+    head: line([...headings, "probability", "±", "method"]),
+    line: (row) => line([...labels(row.name, row.problem), ...answerCells(row)]),
+  };
+}

@@ -1,0 +1,41 @@
+import { InputError } from "@highwater/processes";
+import { FIELDS, type FieldName } from "../problem/fields.js";
+import { cellNumber, provenMark, type DecimalMark } from "../table/cell-numbers.js";
+import { quoted } from "../text/printable.js";
+
+/** A row's cells that aren't blank. */
+export type Cells = readonly (readonly [FieldName, string])[];
+
+const COUNTS: readonly FieldName[] = ["points", "replicas", "seed"];
+
+/** Where commas separate the cells, "2,5" as a barrier is a list if the row may have two points. */
+function holdsOneNumber(field: FieldName, row: Cells, delimiter: string): boolean {
+  if (FIELDS[field].kind !== "curve") return FIELDS[field].kind === "number";
+  const mayHaveTwo = ([name, cell]: Cells[number]): boolean =>
+    name === "times" || name === "matrix" || (name === "points" && Number(cell) === 2);
+  return delimiter !== "," || !row.some(mayHaveTwo);
+}
+
+/** The decimal mark that the whole table agrees on, if it shows one. */
+export function tableMark(rows: readonly Cells[], delimiter: string): DecimalMark | undefined {
+  const marks = new Set<DecimalMark | undefined>();
+  for (const row of rows) {
+    for (const [field, cell] of row) if (holdsOneNumber(field, row, delimiter)) marks.add(provenMark(cell));
+  }
+  marks.delete(undefined);
+  return marks.size === 1 ? [...marks][0] : undefined;
+}
+
+/** A row's values, with each number as a spreadsheet shows it (2,5 or 1,000,000 or 5%) read as a number. */
+export function readNumbers(row: Cells, delimiter: string, mark?: DecimalMark): [FieldName, string | number][] {
+  return row.map(([field, cell]) => {
+    const [point, comma] = [cellNumber(cell, "."), cellNumber(cell, ",")];
+    if (!holdsOneNumber(field, row, delimiter) || (Number.isNaN(point) && Number.isNaN(comma))) return [field, cell];
+    const known = provenMark(cell) ?? mark;
+    if (known || point === comma) return [field, known === "," ? comma : point];
+    // The cell is like 1.234 or 1,234. Spreadsheets that write decimal commas separate their cells with semicolons.
+    const isCount = COUNTS.includes(field);
+    if (cell.includes(",") ? isCount : !isCount || delimiter !== ";") return [field, point];
+    throw new InputError(`${field}: ${quoted(cell)} could be ${point} or ${comma}; write it as one of those`);
+  });
+}
