@@ -17,28 +17,37 @@ const RESOLUTION = 2e-3;
 /** A variogram flatter than this does not vanish with the lag. */
 const LEAST_HURST = 0.005;
 
+/** Var(X_t − X_s), and its share of the two variances. */
+function variogram(covariance: Covariance, s: number, t: number): { value: number; share: number } {
+  const total = covariance(s, s) + covariance(t, t);
+  const value = total - covariance(s, t) - covariance(t, s);
+  if (value < -1e-4 * total) {
+    throw new InputError(`covariance is not valid: it gives a correlation above 1 at s = ${s}, t = ${t}`);
+  }
+  return { value, share: value / total };
+}
+
+/** A formula may lose digits inside itself. Then the variogram is ragged, or stuck, between lags that are close. */
+function isSmoothAt(covariance: Covariance, t: number, lag: number): boolean {
+  const { value, share } = variogram(covariance, t, t + lag);
+  return [1.003, 1.0047].every((ratio) => {
+    const [shorter, longer] = [lag / ratio, lag * ratio].map((h) => variogram(covariance, t, t + h).value / value);
+    return Math.abs(shorter * longer - 1) < 3e-5 && (shorter !== longer || share > 1e-6);
+  });
+}
+
 /** The variogram at the four shortest usable lags, each four times the last. Undefined where the path is flat. */
 function shortLags(covariance: Covariance, horizon: number, t: number): number[] | undefined {
-  const direction = 2 * t < horizon ? 1 : -1;
-  const variance = covariance(t, t);
-  const values: number[] = [];
-  const shares: number[] = [];
+  const lags: number[] = [];
   // Powers of two, so that t ± lag is nearly always exact.
-  for (let lag = 2 ** Math.ceil(Math.log2(t * SHORTEST_LAG)); lag > 0 && lag <= horizon / 2; lag *= 4) {
-    const other = t + direction * lag;
-    const total = variance + covariance(other, other);
-    const value = total - covariance(t, other) - covariance(other, t);
-    if (value < -1e-4 * total) {
-      throw new InputError(`covariance is not valid: it gives a correlation above 1 at s = ${t}, t = ${other}`);
-    }
-    values.push(value);
-    shares.push(value / total);
+  for (let lag = 2 ** Math.ceil(Math.log2(t * SHORTEST_LAG)); lag > 0 && lag < horizon / 3; lag *= 4) {
+    lags.push(2 * t < horizon ? lag : -lag);
   }
-  for (const floor of [CLEAR_OF_NOISE, ABOVE_NOISE]) {
-    const first = shares.findIndex((_, i) => [0, 1, 2, 3].every((k) => shares[i + k] > floor));
-    if (first >= 0) return values.slice(first, first + 4);
-  }
-  return undefined;
+  const points = lags.map((lag) => variogram(covariance, t, t + lag));
+  const clears = (i: number, floor: number): boolean => [0, 1, 2, 3].every((k) => points[i + k]?.share > floor);
+  let first = lags.findIndex((lag, i) => clears(i, CLEAR_OF_NOISE) && isSmoothAt(covariance, t, lag));
+  if (first < 0) first = lags.findIndex((_, i) => clears(i, ABOVE_NOISE));
+  return first < 0 ? undefined : points.slice(first, first + 4).map(({ value }) => value);
 }
 
 /** The exponent at lag 0, from the slopes between the four lags. */
@@ -50,8 +59,11 @@ function extrapolate(values: readonly number[]): Reading {
   // the geometric sum then finds only half of what remains. Steps that don't shrink are a crossover, or noise.
   const converges = ratio > 0 && ratio < 0.95;
   const remainder = converges ? (step * ratio) / (1 - ratio) : 0;
-  const doubt = converges ? 1.5 * Math.abs(remainder) : 20 * Math.abs(step);
   const hurst = Math.min(Math.max(fine + remainder, 0), 1);
+  // A second power close to the first, as in a sum of two fractional motions, still counts at the lags of a grid.
+  const powerGap = converges && Math.abs(step) > 5e-5 ? -Math.log2(ratio) / 2 : Infinity;
+  const blend = powerGap < Math.min(0.9 * hurst, 0.4) && hurst < 1 - RESOLUTION ? powerGap / 4 : 0;
+  const doubt = converges ? Math.max(1.5 * Math.abs(remainder), blend) : 20 * Math.abs(step);
   if (fine > 1 + RESOLUTION) return { hurst: 1, doubt: 0 };
   if (doubt > RESOLUTION) return { hurst, doubt: Math.min(doubt, 0.5) };
   const plain = [0.5, 1].find((candidate) => Math.abs(hurst - candidate) <= doubt + 1e-4);
