@@ -8,3 +8,4 @@ export { markovModel } from "./paths/markov.js";
 export type { PathModel } from "./paths/path-model.js";
 export { pathSampler, type PathSampler } from "./paths/path-sampler.js";
 export { circulantModel, type CirculantOptions } from "./paths/circulant.js";
+export { workOf, type Work } from "./crossings/work.js";

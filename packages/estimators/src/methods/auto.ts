@@ -57,7 +57,11 @@ export function checkMethod(setting: Setting, { method, replicas }: Request): vo
   else if (able(setting, METHOD_NAMES).length === 0) throw noMethod(setting);
 }
 
-function sample(setting: Setting, goal: Goal, run: Run): Promise<Estimate> {
+async function sample(setting: Setting, goal: Goal, run: Run): Promise<Estimate> {
+  if (setting.monitoring === "discrete" && setting.law.kind === "gaussian") {
+    const { bestOnGrid } = await import("../gaussian/best-on-grid.js");
+    return bestOnGrid({ ...setting, law: setting.law }, ["line", "union", "crude"], goal, run);
+  }
   const [method] = able(setting, samplingMethods(setting));
   if (!method) throw noMethod(setting);
   return method.estimate(setting, goal, run);

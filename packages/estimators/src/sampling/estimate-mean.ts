@@ -9,7 +9,7 @@ import type { Run } from "./run.js";
 import type { ScheduledPlan } from "./sampler.js";
 import { shortfallWarning } from "./shortfall-warning.js";
 import type { Assessment } from "./stage.js";
-import { logStandardError, type Summary } from "./summary.js";
+import { EMPTY_SUMMARY, logStandardError, type Summary } from "./summary.js";
 
 /** An unbiased estimator with one value a replica. */
 export type MeanSpec = Readonly<{
@@ -26,12 +26,16 @@ export type MeanSpec = Readonly<{
   warnings?: readonly string[];
   /** The relative error that no number of replicas removes. */
   rounding?: number;
+  /** Keeps a pilot in the calling thread. */
+  local?: boolean;
 }>;
+
+type Known = Pick<MeanSpec, "method" | "logBounds" | "points">;
 
 /** The answer that a summary supports: its own interval, or the known bounds where they say more. */
 function answer(
   summary: Summary,
-  spec: MeanSpec,
+  spec: Known & Pick<MeanSpec, "logScale" | "rounding">,
   confidence: number,
 ): { logProbability: number; relativeError: number } {
   const [least, most] = [spec.logBounds[0], Math.min(spec.logBounds[1], 0)];
@@ -66,7 +70,7 @@ export async function estimateMean(spec: MeanSpec, goal: Goal, run: Run): Promis
   };
   const plan = { ...spec.plan, schedule: { batchReplicas: spec.plan.schedule.batchReplicas, replicas: goal.replicas } };
   const choices = { method, points, ...spec.choices };
-  const { summary, halt } = await runStage(run, { plan, seed: goal.seed, choices, assess });
+  const { summary, halt } = await runStage(run, { plan, seed: goal.seed, choices, assess, local: spec.local });
 
   const found = answer(summary, spec, goal.confidence);
   let stopReason: StopReason = halt ?? (goal.replicas === undefined ? "tolerance" : "replicas");
@@ -82,5 +86,20 @@ export async function estimateMean(spec: MeanSpec, goal: Goal, run: Run): Promis
     points,
     replicas: summary.replicas,
     warnings: [...(spec.warnings ?? []), ...shortfallWarning(stopReason, found.relativeError, summary.replicas, goal)],
+  };
+}
+
+/** The answer of a run that was halted before it drew anything. */
+export function boundsEstimate(spec: Known, stopReason: "interrupted" | "time-limit", goal: Goal): Estimate {
+  const found = answer(EMPTY_SUMMARY, { ...spec, logScale: 0 }, goal.confidence);
+  return {
+    method: spec.method,
+    ...found,
+    samplingError: found.relativeError,
+    discretizationError: 0,
+    stopReason,
+    points: spec.points,
+    replicas: 0,
+    warnings: shortfallWarning(stopReason, found.relativeError, 0, goal),
   };
 }

@@ -90,7 +90,7 @@ async function runRemotely(
 
 /** Works in this thread for as long as that is quicker, then hands the rest to the executor. */
 async function runBatches(run: Run, tally: StageTally, spec: StageSpec, signal: AbortSignal): Promise<void> {
-  const { executor } = run.options;
+  const executor = spec.local ? undefined : run.options.executor;
   const waiter = new Waiter();
   const runHere = executor?.startSeconds === 0 ? undefined : await preparePlan(spec.plan);
   const startedAt = run.seconds;

@@ -16,6 +16,8 @@ export type StageSpec = Readonly<{
   plan: ScheduledPlan;
   seed: number;
   choices: Stage["choices"];
+  /** Keeps a short stage in the calling thread, whatever the executor. */
+  local?: boolean;
   /** Called after each batch, in index order. */
   assess: (summary: Summary) => Assessment;
 }>;

@@ -1,12 +1,12 @@
 /**
  * Mergeable statistics of independent draws, as plain JSON data. A draw is a short vector (one entry for each grid
- * level), and may be the average of several dependent replicas.
+ * level), and may be the average of several dependent replicas. It weighs as much as it has replicas.
  */
 export type Summary = Readonly<{
   draws: number;
   replicas: number;
   mean: readonly number[];
-  /** Σ (x_i − mean_i)(x_j − mean_j), row by row. */
+  /** Σ replicas · (x_i − mean_i)(x_j − mean_j) over the draws, row by row. */
   comoments: readonly number[];
 }>;
 
@@ -31,25 +31,25 @@ export function summaryOfValues(values: Float64Array): Summary {
 export function mergeSummaries(a: Summary, b: Summary): Summary {
   if (a.draws === 0) return b;
   if (b.draws === 0) return a;
-  const draws = a.draws + b.draws;
-  const share = b.draws / draws;
+  const replicas = a.replicas + b.replicas;
+  const share = b.replicas / replicas;
   const width = a.mean.length;
   const delta = b.mean.map((value, i) => value - a.mean[i]);
   return {
-    draws,
-    replicas: a.replicas + b.replicas,
+    draws: a.draws + b.draws,
+    replicas,
     mean: a.mean.map((value, i) => value + delta[i] * share),
     comoments: a.comoments.map(
-      (value, at) => value + b.comoments[at] + delta[Math.floor(at / width)] * delta[at % width] * a.draws * share,
+      (value, at) => value + b.comoments[at] + delta[Math.floor(at / width)] * delta[at % width] * a.replicas * share,
     ),
   };
 }
 
 /** The standard error of Σ weights_i · ln mean_i, by the delta method. Infinite before the second draw. */
-export function logStandardError({ draws, mean, comoments }: Summary, weights: readonly number[]): number {
+export function logStandardError({ draws, replicas, mean, comoments }: Summary, weights: readonly number[]): number {
   if (draws < 2) return Infinity;
   const slopes = weights.map((weight, i) => (weight === 0 ? 0 : weight / mean[i]));
   let variance = 0;
   slopes.forEach((a, i) => slopes.forEach((b, j) => (variance += a * b * comoments[i * mean.length + j])));
-  return Math.sqrt(Math.max(variance, 0) / (draws - 1) / draws);
+  return Math.sqrt(Math.max(variance, 0) / (draws - 1) / replicas);
 }

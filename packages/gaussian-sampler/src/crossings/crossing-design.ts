@@ -14,24 +14,21 @@ export type CrossingDesign = Readonly<{
   estimator: "line" | "union" | "crude";
   /** For `line`: a constraint has a share in a crossing once it is within reach / max(limit, 1) of being exceeded. */
   reach: number;
-  /** How many chosen constraints each path serves. */
-  reuse: number;
 }>;
 
 const MOST_LEVELS = 8;
 
 /** Below this a crossing is certain, and the weights would overflow f32. */
-export const LOWEST_LIMIT = -9;
+const LOWEST_LIMIT = -9;
 
 export function checkCrossingDesign(design: CrossingDesign): void {
-  const { model, points, signs, limits, depths, levels, estimator, reach, reuse } = design;
+  const { model, points, signs, limits, depths, levels, estimator, reach } = design;
   checkPathModel(model);
   requireInteger("the number of constraints", points?.length, 1, 2 * model.size);
   for (const [name, array] of Object.entries({ points, signs, depths }))
     requireArray(name, array, Int32Array, points.length);
   requireArray("limits", limits, Float64Array, points.length);
   requireInteger("levels", levels, 1, estimator === "line" ? MOST_LEVELS : 1);
-  requireInteger("reuse", reuse, 1, estimator === "crude" ? 1 : 4096);
   if (!["line", "union", "crude"].includes(estimator)) throw new RangeError("estimator must be line, union or crude");
   if (!(reach >= 0 && reach <= 10)) throw new RangeError(`reach must be between 0 and 10, got ${reach}`);
   for (let i = 0; i < points.length; i++) {

@@ -1,4 +1,3 @@
-import { BLOCK_PATHS } from "../paths/kernel.js";
 import { openPathBlocks } from "../paths/path-blocks.js";
 import { pathSource } from "../paths/path-model.js";
 import { requireInteger } from "../paths/require.js";
@@ -6,11 +5,7 @@ import { randomStream } from "../random/random-stream.js";
 import { Chooser, spreadingStride } from "./chooser.js";
 import { checkCrossingDesign, type CrossingDesign } from "./crossing-design.js";
 import { rowRegionBytes, Rows } from "./rows.js";
-
-/** Replicas in one call of the kernel: a block's paths, each with its mirror image unless the estimator is `crude`. */
-export function scoreReplicas(estimator: CrossingDesign["estimator"]): number {
-  return estimator === "crude" ? BLOCK_PATHS : 2 * BLOCK_PATHS;
-}
+import { scoreReplicas, workOf } from "./work.js";
 
 /**
  * The average of `replicas` replicas, for each level. Replicas within a draw share paths and strata; draws are
@@ -30,7 +25,8 @@ const STRATA_STREAM = 4;
 
 export async function crossingSampler(design: CrossingDesign): Promise<CrossingSampler> {
   checkCrossingDesign(design);
-  const { estimator, limits, levels, reuse } = design;
+  const { estimator, limits, levels } = design;
+  const { reuse } = workOf(design);
   const source = pathSource(design.model);
   const width = scoreReplicas(estimator);
   const blocks = await openPathBlocks(source, {

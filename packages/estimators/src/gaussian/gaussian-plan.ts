@@ -1,0 +1,52 @@
+import { checkCrossingDesign, type CrossingDesign, crossingSampler, workOf } from "@highwater/gaussian-sampler";
+import type { Goal } from "../problem/setting.js";
+import { FEWEST_DRAWS } from "../sampling/half-width.js";
+import type { Sampler, ScheduledPlan } from "../sampling/sampler.js";
+import { mergeSummaries, summaryOfDraw } from "../sampling/summary.js";
+
+export interface GaussianPlan extends ScheduledPlan {
+  readonly kind: "gaussian";
+  readonly design: CrossingDesign;
+  readonly drawReplicas: number;
+}
+
+const BATCH_SECONDS = 1e-3;
+const LONGEST_DRAW_SECONDS = 2e-3;
+
+/** Sixteen strata: with fewer, the choice of the point is most of a draw's variance. */
+const SMALL_DRAW = 512;
+
+/** Large draws stratify better, but the error bar needs many of them. */
+export function gaussianPlan(
+  design: CrossingDesign,
+  { tolerance, replicas }: Pick<Goal, "tolerance" | "replicas">,
+): GaussianPlan {
+  const { blockReplicas, leastBatchReplicas, replicaSeconds } = workOf(design);
+  const wanted =
+    replicas === undefined ? Math.max(tolerance ** -2 / (2 * FEWEST_DRAWS), SMALL_DRAW) : replicas / FEWEST_DRAWS;
+  const blocks = Math.max(1, Math.floor(Math.min(wanted, LONGEST_DRAW_SECONDS / replicaSeconds) / blockReplicas));
+  const drawReplicas = Math.min(blocks * blockReplicas, replicas === undefined ? Infinity : Math.ceil(wanted));
+  const draws = Math.ceil(
+    Math.max(BATCH_SECONDS / replicaSeconds, leastBatchReplicas) / Math.max(drawReplicas, blockReplicas),
+  );
+  return { kind: "gaussian", design, drawReplicas, schedule: { batchReplicas: draws * drawReplicas, replicas } };
+}
+
+export const gaussianSampler: Sampler<GaussianPlan> = {
+  kind: "gaussian",
+  check({ design, drawReplicas, schedule }) {
+    checkCrossingDesign(design);
+    const draws = schedule.batchReplicas / drawReplicas;
+    if (!Number.isInteger(drawReplicas) || !(draws >= 1 && draws <= 2 ** 16)) {
+      throw new TypeError("the plan's draws don't fit its batches");
+    }
+  },
+  async prepare({ design, drawReplicas }) {
+    const sampler = await crossingSampler(design);
+    return (seed, index, replicas) =>
+      sampler
+        .sample({ seed, index, replicas, drawReplicas })
+        .map((draw) => summaryOfDraw(draw.means, draw.replicas))
+        .reduce(mergeSummaries);
+  },
+};
