@@ -1,4 +1,3 @@
-import type { GaussianLaw } from "@highwater/processes";
 import type { DiscreteSetting } from "../problem/setting.js";
 import type { Method } from "./method.js";
 
@@ -11,7 +10,12 @@ export const union: Method = {
   samples: true,
   obstacle: ({ monitoring }) => (monitoring === "discrete" ? undefined : "needs points or times"),
   async estimate(setting, goal, run) {
+    const { law } = setting;
+    if (law.kind === "jumps") {
+      const { jumpUnion } = await import("../jumps/jump-union.js");
+      return jumpUnion({ ...(setting as DiscreteSetting), law }, goal, run);
+    }
     const { bestOnGrid } = await import("../gaussian/best-on-grid.js");
-    return bestOnGrid(setting as DiscreteSetting<GaussianLaw>, ["union"], goal, run);
+    return bestOnGrid({ ...(setting as DiscreteSetting), law }, ["union"], goal, run);
   },
 };
