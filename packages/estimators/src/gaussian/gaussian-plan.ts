@@ -21,11 +21,13 @@ export function gaussianPlan(
   design: CrossingDesign,
   { tolerance, replicas }: Pick<Goal, "tolerance" | "replicas">,
 ): GaussianPlan {
-  const { blockReplicas, leastBatchReplicas, replicaSeconds } = workOf(design);
+  const { blockReplicas, stratumReplicas, leastBatchReplicas, replicaSeconds } = workOf(design);
   const wanted =
     replicas === undefined ? Math.max(tolerance ** -2 / (2 * FEWEST_DRAWS), SMALL_DRAW) : replicas / FEWEST_DRAWS;
   const blocks = Math.max(1, Math.floor(Math.min(wanted, LONGEST_DRAW_SECONDS / replicaSeconds) / blockReplicas));
-  const drawReplicas = Math.min(blocks * blockReplicas, replicas === undefined ? Infinity : Math.ceil(wanted));
+  // Nested grids repeat every 4, 16 or 64 points. An even number of strata could put every choice in the same phase.
+  const strata = ((blocks * blockReplicas) / stratumReplicas - 1) | 1;
+  const drawReplicas = Math.min(strata * stratumReplicas, replicas === undefined ? Infinity : Math.ceil(wanted));
   const draws = Math.ceil(
     Math.max(BATCH_SECONDS / replicaSeconds, leastBatchReplicas) / Math.max(drawReplicas, blockReplicas),
   );

@@ -1,5 +1,4 @@
 import type { GaussianLaw } from "@highwater/processes";
-import type { DiscreteSetting } from "../problem/setting.js";
 import type { Method } from "./method.js";
 
 /**
@@ -11,7 +10,12 @@ export const line: Method = {
   samples: true,
   obstacle: ({ law }) => (law.kind === "gaussian" ? undefined : "needs a Gaussian process"),
   async estimate(setting, goal, run) {
+    const law = setting.law as GaussianLaw;
+    if (setting.monitoring === "continuous") {
+      const { continuousLine } = await import("../extrapolation/continuous-line.js");
+      return continuousLine({ ...setting, law }, goal, run);
+    }
     const { bestOnGrid } = await import("../gaussian/best-on-grid.js");
-    return bestOnGrid(setting as DiscreteSetting<GaussianLaw>, ["line"], goal, run);
+    return bestOnGrid({ ...setting, law }, ["line"], goal, run);
   },
 };

@@ -8,7 +8,7 @@ import { runStage } from "./run-stage.js";
 import type { Run } from "./run.js";
 import type { ScheduledPlan } from "./sampler.js";
 import { shortfallWarning } from "./shortfall-warning.js";
-import type { Assessment } from "./stage.js";
+import type { Assessment, Halt } from "./stage.js";
 import { EMPTY_SUMMARY, logStandardError, type Summary } from "./summary.js";
 
 /** An unbiased estimator with one value a replica. */
@@ -90,7 +90,7 @@ export async function estimateMean(spec: MeanSpec, goal: Goal, run: Run): Promis
 }
 
 /** The answer of a run that was halted before it drew anything. */
-export function boundsEstimate(spec: Known, stopReason: "interrupted" | "time-limit", goal: Goal): Estimate {
+export function boundsEstimate(spec: Known, stopReason: Halt, goal: Goal): Estimate {
   const found = answer(EMPTY_SUMMARY, { ...spec, logScale: 0 }, goal.confidence);
   return {
     method: spec.method,

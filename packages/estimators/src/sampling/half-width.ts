@@ -33,7 +33,8 @@ export function unseenChance({ draws, replicas }: Summary, confidence: number): 
  * drawn, so replicas that all agree never claim an error of zero. Infinite when the summary can't tell.
  */
 export function halfWidth(summary: Summary, weights: readonly number[], confidence: number): number {
-  if (summary.draws < FEWEST_FOR_INTERVAL || !summary.mean.every((mean) => mean > 0)) return Infinity;
+  if (summary.draws < FEWEST_FOR_INTERVAL || summary.mean.some((mean, i) => weights[i] !== 0 && !(mean > 0)))
+    return Infinity;
   const spread = studentQuantile((1 - confidence) / 2, summary.draws - 1) * logStandardError(summary, weights);
   return Math.hypot(spread, unseenChance(summary, confidence));
 }

@@ -16,7 +16,8 @@ export function shortfallWarning(reason: StopReason, error: number, replicas: nu
     ];
   }
   if (reason !== "time-limit" && reason !== "out-of-reach") return [];
-  if (replicas === 0) return ["The time limit came before any sampling: the answer is the middle of its known bounds."];
+  if (replicas === 0)
+    return ["Too few replicas were drawn for an estimate: the answer is the middle of its known bounds."];
   if (goal.replicas !== undefined && replicas < goal.replicas) {
     return [`The time limit allows only ${replicas} of the ${goal.replicas} replicas.`];
   }

@@ -26,9 +26,10 @@ export type Halt = "interrupted" | "time-limit" | "out-of-reach";
 
 const REPORT_EVERY_SECONDS = 0.1;
 
-/** A stage gives up once its pace is known, if it would need this many times the time limit. */
-const HOPELESS = 20;
-const PACE_KNOWN_SECONDS = 3;
+/** A stage gives up if, even at its best pace, it would need this many times the time limit… */
+const HOPELESS = 4;
+/** …but only after this share of the limit, and this long, so that the forecast is sound and the answer of some use. */
+const FAIR_TRIAL = { share: 0.1, seconds: 5 };
 
 /** The ordered prefix of a stage's batches: merged, assessed and reported. Who runs the batches makes no difference. */
 export class StageTally {
@@ -37,7 +38,9 @@ export class StageTally {
   private assessment: Assessment | undefined;
   private readonly position: number;
   private readonly resumedBatches: number;
-  private readonly startedAt: number;
+  /** When the first batch came: waiting for workers says nothing of their pace. */
+  private startedAt = Infinity;
+  private bestBatchSeconds = Infinity;
   private reportedAt: number;
 
   constructor(
@@ -51,7 +54,7 @@ export class StageTally {
       this.assessment = spec.assess(this.summary);
     }
     this.resumedBatches = this.batches;
-    this.startedAt = this.reportedAt = run.seconds;
+    this.reportedAt = run.seconds;
     this.record();
   }
 
@@ -60,9 +63,11 @@ export class StageTally {
   }
 
   get halt(): Halt | undefined {
-    const paceKnown = this.run.seconds - this.startedAt > PACE_KNOWN_SECONDS && this.batches > this.resumedBatches;
+    const { halt, seconds, maxSeconds } = this.run;
+    const trial = Math.max(FAIR_TRIAL.seconds, FAIR_TRIAL.share * maxSeconds);
+    const tried = seconds - this.startedAt > trial && this.bestBatchSeconds < Infinity;
     return (
-      this.run.halt ?? (paceKnown && this.secondsLeft > HOPELESS * this.run.maxSeconds ? "out-of-reach" : undefined)
+      halt ?? (tried && this.batchesLeft * this.bestBatchSeconds > HOPELESS * maxSeconds ? "out-of-reach" : undefined)
     );
   }
 
@@ -74,13 +79,20 @@ export class StageTally {
   }
 
   get secondsLeft(): number {
-    return (this.batchesLeft * (this.run.seconds - this.startedAt)) / Math.max(1, this.batches - this.resumedBatches);
+    return this.batchesLeft * this.batchSeconds;
+  }
+
+  private get batchSeconds(): number {
+    return Math.max(0, this.run.seconds - this.startedAt) / Math.max(1, this.batches - this.resumedBatches - 1);
   }
 
   /** Takes the next batch. Batches past the stopping point are dropped, so that running ahead changes nothing. */
   add(batch: Summary): void {
     if (this.done) return;
     this.batches++;
+    if (this.batches === this.resumedBatches + 1) this.startedAt = this.run.seconds;
+    if (this.run.seconds - this.startedAt > 1)
+      this.bestBatchSeconds = Math.min(this.bestBatchSeconds, this.batchSeconds);
     this.summary = mergeSummaries(this.summary, batch);
     this.assessment = this.spec.assess(this.summary);
     if (this.run.seconds - this.reportedAt >= REPORT_EVERY_SECONDS) this.report();

@@ -14,6 +14,8 @@ export type Work = Readonly<{
   reuse: number;
   /** The replicas that one block of paths gives. Draws waste nothing when they are a multiple of this. */
   blockReplicas: number;
+  /** The replicas that share one chosen constraint. */
+  stratumReplicas: number;
   /** A batch of fewer replicas is less efficient. */
   leastBatchReplicas: number;
   replicaSeconds: number;
@@ -39,6 +41,7 @@ export function workOf({ model, limits, levels, estimator }: CrossingDesign): Wo
   return {
     reuse,
     blockReplicas: reuse * width,
+    stratumReplicas: width,
     leastBatchReplicas: reuse * width * blocksAtOnce,
     replicaSeconds: 1e-9 * (score + path / reuse),
   };

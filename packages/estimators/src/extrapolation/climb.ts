@@ -1,0 +1,123 @@
+import { nestedGrids, type NestedGrids } from "@highwater/grids";
+import { workOf } from "@highwater/gaussian-sampler";
+import type { GaussianLaw, Roughness } from "@highwater/processes";
+import { gaussianPlan } from "../gaussian/gaussian-plan.js";
+import { constraintsOf, type GridEvent, gridEvent, KERNEL_ROUNDING } from "../gaussian/grid-event.js";
+import type { Estimate } from "../methods/method.js";
+import { logTailOf } from "../problem/log-tail.js";
+import type { ContinuousSetting, Goal } from "../problem/setting.js";
+import { FEWEST_DRAWS } from "../sampling/half-width.js";
+import { runStage } from "../sampling/run-stage.js";
+import type { Run } from "../sampling/run.js";
+import type { Assessment, Halt } from "../sampling/stage.js";
+import { logStandardError, type Summary } from "../sampling/summary.js";
+import { extrapolate, FINEST, LEVELS, type Limit, RATIO } from "./extrapolate.js";
+import { ladderOf } from "./ladder.js";
+import { stepNoise } from "./step-noise.js";
+
+/** A size must be a multiple of this, for the levels to nest. */
+const SIZE_STEP = RATIO ** (LEVELS - 1);
+export const SMALLEST_SIZE = 4 * SIZE_STEP;
+
+/** Above this step noise, neighbouring points are nearly separate chances, and the series has not begun. */
+const MOST_STEP_NOISE = 2.5;
+
+/** The reach of `line` that suits a process's grid. */
+const REACH = 3;
+
+/** What one size of grid gave. */
+export type Rung = Readonly<{
+  size: number;
+  limit: Limit;
+  relativeError: number;
+  /** A value that the probability exceeds, at the confidence asked for. */
+  logLowerBound: number;
+  found: Pick<Estimate, "points" | "replicas" | "levels" | "warnings">;
+}>;
+
+/** When to leave a rung. `seconds` is the work so far by the cost model, not by the clock. */
+export type Exit = (limit: Limit, relativeError: number, seconds: number) => boolean;
+
+const errorOf = ({ halfWidth, bias }: Limit): number => halfWidth + bias + KERNEL_ROUNDING;
+
+/** Runs `line` on nested graded grids of any size, for one problem. */
+export class Climb {
+  readonly grids: NestedGrids;
+  readonly roughness: Roughness;
+  readonly largestSize: number;
+  private readonly logTail: (t: number) => number;
+  private last: Readonly<{ size: number; points: number; event: GridEvent }> | undefined;
+
+  constructor(
+    private readonly setting: ContinuousSetting<GaussianLaw>,
+    private readonly run: Run,
+  ) {
+    this.logTail = logTailOf(setting);
+    const grids = (this.grids = nestedGrids({ logTail: this.logTail, horizon: setting.horizon }));
+    this.roughness = setting.law.roughness(grids.at(1 / SMALLEST_SIZE), grids.at(1 - 1 / SMALLEST_SIZE));
+    const room = (setting.law.transition ? 2 ** 20 : 8192) - grids.corners.length;
+    this.largestSize = SIZE_STEP * Math.floor(room / SIZE_STEP);
+  }
+
+  stepNoise(size: number): number {
+    return stepNoise(this.setting.law, this.logTail, this.grids, size, this.roughness.hurst);
+  }
+
+  resolves(size: number): boolean {
+    return this.stepNoise(size) <= MOST_STEP_NOISE;
+  }
+
+  /** Samples one size until `exit` says so, or for the goal's replicas. There is no rung if nothing could be learnt. */
+  async sample(size: number, goal: Goal, exit: Exit): Promise<{ rung?: Rung; halt?: Halt }> {
+    const sizes = Array.from({ length: LEVELS }, (_, level) => size / RATIO ** (LEVELS - 1 - level));
+    const { points, event } = await this.eventOf(sizes);
+    const design = { ...event.design, estimator: "line", reach: REACH } as const;
+    const { replicaSeconds } = workOf(design);
+    const { roughness } = this;
+    const facts = { logScale: event.logTotal, roughness, resolved: this.resolves(size), confidence: goal.confidence };
+    const assess = (summary: Summary): Assessment => {
+      const limit = extrapolate(summary, facts);
+      const relativeError = errorOf(limit);
+      const room = Math.max(goal.tolerance - limit.bias, goal.tolerance / 4, limit.leastBias / 2);
+      const growth = Math.max(FEWEST_DRAWS / summary.draws, (limit.halfWidth / room) ** 2);
+      return {
+        done: summary.draws >= FEWEST_DRAWS && exit(limit, relativeError, summary.replicas * replicaSeconds),
+        logProbability: limit.logProbability,
+        relativeError,
+        replicasNeeded: goal.replicas ?? summary.replicas * growth,
+      };
+    };
+    const choices = { method: "line", points, reach: REACH, hurst: roughness.hurst, fixedReplicas: goal.replicas ?? 0 };
+    const plan = gaussianPlan(design, goal);
+    const { summary, halt } = await runStage(this.run, { plan, seed: goal.seed, choices, assess });
+    if (summary.draws === 0) return { halt };
+
+    const limit = extrapolate(summary, facts);
+    if (!Number.isFinite(errorOf(limit))) return { halt };
+    const finest = extrapolate(summary, { ...facts, resolved: false });
+    const levels = sizes
+      .map((levelSize, level) => ({
+        points: levelSize + points - size,
+        logProbability: event.logTotal + Math.log(summary.mean[level]),
+        samplingError: logStandardError(
+          summary,
+          FINEST.map((_, other) => Number(other === level)),
+        ),
+      }))
+      .filter(({ logProbability }) => logProbability > -Infinity);
+    const logLowerBound = Math.max(finest.logProbability - finest.halfWidth, this.grids.logPeak);
+    const found = { points, replicas: summary.replicas, levels, warnings: event.warnings };
+    return { rung: { size, limit, relativeError: errorOf(limit), logLowerBound, found }, halt };
+  }
+
+  private async eventOf(sizes: readonly number[]): Promise<{ points: number; event: GridEvent }> {
+    const size = sizes[LEVELS - 1];
+    if (this.last?.size !== size) {
+      this.last = undefined;
+      const ladder = ladderOf(this.setting, this.grids, sizes);
+      const event = await gridEvent(ladder.setting, constraintsOf(ladder.setting), this.run, ladder);
+      this.last = { size, points: ladder.setting.times.length, event };
+    }
+    return this.last;
+  }
+}
