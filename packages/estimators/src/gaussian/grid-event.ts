@@ -1,9 +1,11 @@
 import { type CrossingDesign, denseModel, markovModel, type PathModel } from "@highwater/gaussian-sampler";
 import { logSurvival } from "@highwater/normal-dist";
-import type { GaussianLaw } from "@highwater/processes";
+import { type GaussianLaw, InputError } from "@highwater/processes";
+import { MOST_DENSE_POINTS } from "../problem/read-problem.js";
 import type { DiscreteSetting } from "../problem/setting.js";
 import type { Run } from "../sampling/run.js";
 import { checkedCorrelation } from "./correlation.js";
+import { evenGridModel } from "./even-grid.js";
 
 /** The standardised barriers of a grid, without those that can't matter. `points` index the setting's times. */
 export type Constraints = Readonly<{
@@ -66,6 +68,13 @@ export async function pathModelOf(
       return variance > 0 ? Math.min(transition(times[j - 1], times[j]).variance / variance, 1) : 1;
     };
     return { model: markovModel({ size: times.length, innovation, anchor }), warnings: [] };
+  }
+  const denseFits = times.length <= MOST_DENSE_POINTS;
+  const circulant = await evenGridModel(law, times, { anchor, denseFits }, run);
+  if (circulant) return { model: circulant, warnings: [] };
+  if (!denseFits) {
+    const limit = `the limit is 8,192 points where a dense factor is needed, got ${times.length} that can cross`;
+    throw new InputError(`${limit}; only a Markov process, or fbm or stationary on an even grid, needs none`);
   }
   const { entry, factor, warnings } = await checkedCorrelation(law, times, anchor, run);
   return { model: denseModel({ entry, factor }), warnings };

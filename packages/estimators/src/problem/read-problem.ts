@@ -5,7 +5,7 @@ import { checkChoice, checkKeys, checkNumber, isList, shown } from "./field-chec
 import { GRID_NAMES, type GridName, METHOD_NAMES, type MethodName, type Problem } from "./problem.js";
 
 const MOST_POINTS = 1_048_576;
-const MOST_DENSE_POINTS = 8192;
+export const MOST_DENSE_POINTS = 8192;
 
 export const PROBLEM_FIELDS = [
   "process",
