@@ -9,7 +9,7 @@ import { FEWEST_DRAWS } from "../sampling/half-width.js";
 import type { Run } from "../sampling/run.js";
 import { shortfallWarning } from "../sampling/shortfall-warning.js";
 import { gaussianPlan } from "./gaussian-plan.js";
-import { constraintsOf, type GridEvent, gridEvent, KERNEL_ROUNDING } from "./grid-event.js";
+import { type Constraints, constraintsOf, type GridEvent, gridEvent, KERNEL_ROUNDING } from "./grid-event.js";
 
 type Estimator = CrossingDesign["estimator"];
 type Candidate = Pick<CrossingDesign, "estimator" | "reach">;
@@ -25,11 +25,32 @@ const CANDIDATES: readonly Candidate[] = [
 /** `crude` can't win while Σp is below this, since `union`'s replicas are at most Σp. */
 const LOG_LIKELY = Math.log(0.5);
 
+/** With no point likelier than this to cross, `crude` can't win on a fine grid either. */
+const LOG_RARE = Math.log(0.01);
+
 /** A pilot is sized as a run to this tolerance would be, or to a looser one. */
 const PILOT_TOLERANCE = 0.004;
 
 /** A pilot's variances are off by a quarter or so. A later candidate must win by more, or ties would go by chance. */
 const CLEAR_WIN = 0.7;
+
+/** By the cost model. Past this, as on grids of 5,000 points or more, a pilot costs as much as the run. */
+const DEAR_PILOT_SECONDS = 0.025;
+
+/** Whether pilots are dear, and needless because the likeliest point nearly always crosses with its neighbour. */
+function isLongAndFine(
+  { law, times }: DiscreteSetting<GaussianLaw>,
+  { points, limits }: Constraints,
+  event: GridEvent,
+): boolean {
+  const { blockReplicas, replicaSeconds } = workOf({ ...event.design, ...CANDIDATES[0] });
+  if (law.coordinates || FEWEST_DRAWS * blockReplicas * replicaSeconds < DEAR_PILOT_SECONDS) return false;
+  const likeliest = limits.reduce((best, limit, i) => (limit <= limits[best] ? i : best), 0);
+  const point = points[likeliest];
+  const [s, t] = [times[point], times[point > 0 ? point - 1 : 1]];
+  const correlation = law.covariance(s, t) / (Math.sqrt(law.variance(s)) * Math.sqrt(law.variance(t)));
+  return Math.max(limits[likeliest], 1) ** 2 * (1 - correlation) < 0.1;
+}
 
 /** Estimates a crossing on a grid with whichever of the estimators a short pilot finds cheapest. */
 export async function bestOnGrid(
@@ -61,7 +82,10 @@ export async function bestOnGrid(
   );
 
   let best = { candidate: candidates[0], cost: Infinity };
-  for (const candidate of candidates.length > 1 ? candidates : []) {
+  // When a crossing is likely, plain Monte Carlo may still win.
+  const settled =
+    candidates.length === 1 || (constraints.logBounds[0] < LOG_RARE && isLongAndFine(setting, constraints, event));
+  for (const candidate of settled ? [] : candidates) {
     const design = { ...event.design, ...candidate };
     const tolerance = Math.max(goal.replicas === undefined ? goal.tolerance : goal.replicas ** -0.5, PILOT_TOLERANCE);
     const replicas = FEWEST_DRAWS * gaussianPlan(design, { tolerance }).drawReplicas;

@@ -63,3 +63,15 @@ test("a smooth process on a fine grid crosses as Rice's formula says", async () 
   const expected = Math.log(9.865876450377e-10 + Math.exp(-18) / (2 * Math.PI));
   expect(Math.abs(result.logProbability! - expected)).toBeLessThan(Z_LIMIT * result.samplingError);
 });
+
+test("a long fine grid is sampled without a pilot, and a long one of loose points with one", async () => {
+  const stagesOf = async (lengthScale: number) => {
+    let count = 0;
+    const process = stationaryProcess({ kernel: "triangular", lengthScale });
+    const problem = { process, threshold: 5, points: 6000, grid: "equidistant", tolerance: 0.1 } as const;
+    await crossingProbability(problem, { onStages: (stages) => (count = stages.length) });
+    return count;
+  };
+  expect(await stagesOf(1)).toBe(1);
+  expect(await stagesOf(1e-4)).toBeGreaterThan(1);
+});

@@ -57,8 +57,10 @@ export async function estimateMean(spec: MeanSpec, goal: Goal, run: Run): Promis
   const hasHits = (summary: Summary): boolean => summary.mean[0] > 0;
   const assess = (summary: Summary): Assessment => {
     const { logProbability, relativeError } = answer(summary, spec, goal.confidence);
+    // In the first few draws the error is that of the known bounds, which says nothing of the work left.
+    const measured = halfWidth(summary, [1], goal.confidence) < Infinity;
     const forSpread = hasHits(summary)
-      ? summary.replicas * (relativeError / goal.tolerance) ** 2
+      ? (measured ? summary.replicas * relativeError ** 2 : 1) / goal.tolerance ** 2
       : Math.min(Math.exp(spec.logScale - spec.logBounds[1]) / goal.tolerance ** 2, Number.MAX_VALUE);
     const met = hasHits(summary) && summary.draws >= FEWEST_DRAWS && relativeError <= goal.tolerance;
     return {
