@@ -13,13 +13,21 @@ export type Location = Readonly<{
   bendError: number;
 }>;
 
-/** A probe is clear of the target by three times its error, so that the slope towards it is known. */
+/** Whether a probe lies to one side of the target by more than `times` its error. Side 1 is the likelier one. */
+export function isClear({ value, least, most }: Probe, target: number, side: 1 | -1, times = 3): boolean {
+  const error = value === -Infinity ? 0 : side > 0 ? value - least : most - value;
+  return side * (value - target) > times * error;
+}
+
+/** The further a flank is from the target, the better the slope towards it is known. */
 export function flanksOf(probes: readonly Probe[], target: number): Partial<Flanks> {
   const ordered = probes.toSorted((a, b) => a.position - b.position);
-  return {
-    left: ordered.findLast(({ value, least }) => least - target > 2 * (value - least)),
-    right: ordered.find(({ value, most }) => target - most > 2 * (value === most ? 0 : most - value)),
+  const flank = (side: 1 | -1, outward: readonly Probe[]): Probe | undefined => {
+    const [nearest, next] = outward.filter((probe) => isClear(probe, target, side));
+    const isBetter = next && next.value < 0 && !isClear(nearest, target, side, 6) && Math.abs(next.value - target) < 1;
+    return isBetter ? next : nearest;
   };
+  return { left: flank(1, ordered.toReversed()), right: flank(-1, ordered) };
 }
 
 /**
@@ -47,6 +55,12 @@ export function locate(centre: Probe, others: readonly Probe[], target: number, 
   const { left, right } = flanksOf(others, target) as Flanks;
   const flankFor = (band: Band): Probe => (centre[band] > target ? right : left);
   const crossing = (band: Band): number => scale.crossing(pointOf(centre, band), pointOf(flankFor(band), band), target);
+  // A bound of 0 or 1 says nothing of the curve's shape, so the end is then the outer of the two probes.
+  const end = (band: Band, outer: (...positions: number[]) => number): number => {
+    const pair = [centre, flankFor(band)];
+    const hasScores = pair.every((probe) => Number.isFinite(scale.scoreOf(probe[band])));
+    return hasScores ? outer(straight, crossing(band)) : outer(...pair.map((probe) => probe.position));
+  };
   const straight = crossing("value");
   const step = Math.abs(straight - centre.position);
   const [toward, away] = flankFor("value") === left ? [left, right] : [right, left];
@@ -59,8 +73,8 @@ export function locate(centre: Probe, others: readonly Probe[], target: number, 
   return {
     position: within(straight + bend),
     range: [
-      within(Math.min(straight, crossing("least")) + bend - doubt),
-      within(Math.max(straight, crossing("most")) + bend + doubt),
+      within(end("least", Math.min) + Math.min(bend, 0) - doubt),
+      within(end("most", Math.max) + Math.max(bend, 0) + doubt),
     ],
     error: (1 - share) * centre.answer.relativeError + share * toward.answer.relativeError + bendError,
     bendError,

@@ -16,10 +16,11 @@ function guideTimes({ watch, horizon, law }: ValidProblem): Float64Array {
   if (watch.kind === "grid" && watch.grid === "equidistant") return equidistantGrid({ points: watch.points, horizon });
   const halvings = (from: number, to: number): number[] =>
     Array.from({ length: to - from + 1 }, (_, k) => horizon * 2 ** (k - to));
-  if (law.kind === "jumps") return Float64Array.from(halvings(0, JUMP_HALVINGS));
+  const start = watch.kind === "continuous" ? [0] : [];
+  if (law.kind === "jumps") return Float64Array.from([...start, ...halvings(0, JUMP_HALVINGS)]);
   // Under a strong drift the tail peaks soon after the start.
   const early = watch.kind === "continuous" ? halvings(Math.log2(EVEN_TIMES) + 1, HALVINGS) : [];
-  return Float64Array.from([...early, ...equidistantGrid({ points: EVEN_TIMES, horizon })]);
+  return Float64Array.from([...start, ...early, ...equidistantGrid({ points: EVEN_TIMES, horizon })]);
 }
 
 /** The largest marginal tail past the barrier to be found. It costs no estimate, and falls much as the answer does. */

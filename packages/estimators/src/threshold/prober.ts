@@ -66,7 +66,7 @@ export class Prober {
       return { replicas: Math.min(replicas, Math.max(share, FEWEST_ROUGH_REPLICAS)) };
     }
     const tolerance = this.tolerance!;
-    const loose = Math.min(Math.max(ROUGHNESS * tolerance, FINEST_ROUGH_TOLERANCE), 0.05, room / 10);
+    const loose = Math.min(Math.max(ROUGHNESS * tolerance, FINEST_ROUGH_TOLERANCE), 0.05, room / 6);
     return { tolerance: Math.max(tolerance, loose) };
   }
 

@@ -37,7 +37,7 @@ export class ScoreScale {
 
   /** What each probe from the third on adds to the line through the first two: the terms of Newton's polynomial. */
   bends(probes: readonly Probe[], value: number): number[] {
-    const scores = probes.map((probe) => this.scoreOf(probe.value));
+    const scores = probes.map((probe) => this.scoreOf(probe.value)).map((x) => (Number.isFinite(x) ? x : NaN));
     const terms = probes.map((probe) => probe.position);
     for (let order = 1; order < probes.length; order++) {
       for (let i = probes.length - 1; i >= order; i--)

@@ -1,5 +1,5 @@
 import { wasCutShort } from "../methods/auto.js";
-import { type Flanks, flanksOf, locate, type Location } from "./locate.js";
+import { type Flanks, flanksOf, isClear, locate, type Location } from "./locate.js";
 import { MarginalGuide } from "./marginal-guide.js";
 import { nextPosition } from "./next-position.js";
 import type { Probe } from "./probe.js";
@@ -104,23 +104,26 @@ export class Search {
     return this.probes.every((probe) => probe.answer.replicas === 0) && this.noise < 1e-3 * this.room;
   }
 
-  /** Where to probe for a missing flank, or undefined if both are near enough. */
+  /** Where to probe for a missing flank, or undefined if there is a good one on each side. */
   private flankPosition(): number | undefined {
-    const { target, room, scale, probes, noise } = this;
+    const { target, room, scale, probes, noise, computed } = this;
     const distance = (probe: Probe): number => Math.abs(probe.value - target);
     // A long step is a poor one, so its aim is further past the target.
-    const stride = this.computed ? Math.min(room, ...probes.map(distance)) / 4 : 0;
-    const margin = Math.max(stride, 0.05 * room, Math.min(10 * noise, Math.max(0.5, 5 * noise)));
-    const reach = this.computed ? Infinity : Math.max(4 * margin, 0.4 * room);
-    const { left, right } = flanksOf(probes, target);
-    const [hasLeft, hasRight] = [left, right].map((flank) => flank && distance(flank) <= reach);
-    if (hasLeft && hasRight) return undefined;
-    const towardFloor = scale.floor === -Infinity ? scale.floor : scale.floor + (target - scale.floor) / 4;
-    if (hasLeft) return nextPosition(probes, Math.max(target - margin, towardFloor), scale, this.guide);
-    const aim = Math.min(target + margin, target / 4);
+    const stride = computed ? Math.min(room, ...probes.map(distance)) / 4 : 0;
+    const margin = Math.max(stride, 0.05 * room, Math.min(15 * noise, Math.max(Math.min(0.5, room), 5 * noise)));
+    const leftAim = Math.min(target + margin, target / 4);
+    const rightAim = target - Math.min(margin, 0.75 * (target - scale.floor));
     // Close to 1 the noise hides a flank, but the marginal tail is a lower bound that has none.
-    const bounded = aim - target < 4 * noise ? this.guide.positionOf(aim) : undefined;
-    return bounded !== undefined && this.isNew(bounded) ? bounded : nextPosition(probes, aim, scale, this.guide);
+    const isHidden = leftAim - target < 4 * noise;
+    const has = (side: 1 | -1, aim: number): boolean =>
+      probes.some((probe) => {
+        const isNear = distance(probe) >= 0.4 * Math.abs(aim - target) && distance(probe) <= 3 * margin;
+        const suits = computed || (side > 0 && isHidden) || (isNear && probe.value < 0);
+        return suits && isClear(probe, target, side);
+      });
+    if (has(1, leftAim)) return has(-1, rightAim) ? undefined : nextPosition(probes, rightAim, scale, this.guide);
+    const bounded = isHidden ? this.guide.positionOf(leftAim) : undefined;
+    return bounded !== undefined && this.isNew(bounded) ? bounded : nextPosition(probes, leftAim, scale, this.guide);
   }
 
   private async flank(): Promise<void> {
@@ -142,12 +145,14 @@ export class Search {
       const last = await prober.fine(position);
       const location = locate(last, probes, target, scale);
       probes.push(last);
-      if (prober.settles(last, location.error) || this.stopped) return { last, location, flanks };
-      const isSmooth = location.bendError <= 2 * last.answer.relativeError;
+      // Every barrier short of the start is crossed for certain, so such a probe says little about where the target is.
+      const isPlain = last.least === 0;
+      if ((!isPlain && prober.settles(last, location.error)) || this.stopped) return { last, location, flanks };
+      const isSmooth = !isPlain && location.bendError <= 2 * last.answer.relativeError;
       if (isSmooth && round >= MOST_FINE_PROBES) return { last, location, flanks };
       if (this.spent) throw unreachable(this.family, probes);
       position =
-        round < MOST_FINE_PROBES && !this.computed
+        round < MOST_FINE_PROBES && !this.computed && !isPlain
           ? location.position
           : nextPosition(probes, target, scale, this.guide);
       flanks = flanksOf(probes, target) as Flanks;
