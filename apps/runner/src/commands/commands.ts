@@ -46,6 +46,10 @@ export const COMMANDS: readonly CommandSpec[] = [
         "Pocock's constant for five looks at a trial",
         '--process bm --horizon 5 --times 1,2,3,4,5 --shape "sqrt(t)" --two-sided --probability 0.05',
       ],
+      [
+        "The price floor that is broken once in 100",
+        "--process gbm --start 100 --sigma 0.2 --side lower --probability 0.01",
+      ],
     ],
     load: () => import("./threshold.js"),
   },

@@ -74,6 +74,7 @@ export const FIELDS = {
       ...curve("the barrier is threshold × shape: a number, a formula in t or a list"),
       questions: ["threshold"],
     },
+    side: { ...choice(["upper", "lower"], "the barrier to find; default: upper"), questions: ["threshold"] },
   }),
   ...group("Monitoring", {
     points: number("watch at this many grid points only (default: watch continuously)", "n"),
