@@ -7,6 +7,7 @@ export type PlainEvent = Readonly<{ logProbability: number; warning?: string }>;
 
 const CERTAIN: PlainEvent = { logProbability: 0 };
 const ROUNDING = 2 * Number.EPSILON;
+const OVERFLOW = "A crossing is possible, but so unlikely that even the logarithm of its probability overflows.";
 const FINE_SCAN_STEPS = 65_536;
 
 /** max p_j ≤ w_T ≤ min(Σ p_j, 1), and the bounds may meet. */
@@ -14,7 +15,12 @@ function plainAtPoints(setting: DiscreteSetting): PlainEvent | undefined {
   const logTails = logPointTails(setting);
   const largest = logTails.reduce((a, b) => Math.max(a, b));
   if (largest >= -ROUNDING) return CERTAIN;
-  if (largest === -Infinity) return { logProbability: largest };
+  if (largest === -Infinity) {
+    const { law, times, upper, lower } = setting;
+    const isLive = (t: number, j: number): boolean =>
+      (law.kind === "jumps" ? law.sigma * t : law.variance(t)) > 0 && (upper[j] < Infinity || lower[j] > -Infinity);
+    return { logProbability: largest, warning: times.some(isLive) ? OVERFLOW : undefined };
+  }
   const sum = logTails.reduce((total, logTail) => total + Math.exp(logTail - largest), 0);
   return sum === 1 ? { logProbability: largest } : undefined;
 }
@@ -53,7 +59,8 @@ function plainInContinuousTime(setting: ContinuousSetting): PlainEvent | undefin
   if (largest === -Infinity) largest = largestLogTail(setting, FINE_SCAN_STEPS);
   if (largest >= -ROUNDING || touchesAndCrosses(setting)) return CERTAIN;
   if (largest > -Infinity) return undefined;
-  const warning = "A crossing is impossible at each of 65,537 even times, and is taken to be impossible between them.";
+  const warning =
+    "A crossing has no chance that a number can hold at any of 65,537 even times, and is taken to be impossible.";
   return { logProbability: largest, warning };
 }
 

@@ -11,6 +11,8 @@ import { unreachable } from "./unreachable.js";
 const MOST_ESTIMATES = 60;
 const MOST_FINE_PROBES = 5;
 const MOST_PROBES = 300;
+/** Steps outward grow severalfold each, so this many go far past any scale that the problem has. */
+const MOST_STRIDES = 30;
 /** A closed form is solved to this share of its logarithm. */
 const EXACT_RESIDUAL = 1e-14;
 
@@ -82,7 +84,8 @@ export class Search {
   /** Closed forms are free, so they hardly count. */
   private get spent(): boolean {
     const estimates = this.probes.filter((probe) => probe.answer.method !== "exact");
-    return estimates.length >= MOST_ESTIMATES || this.probes.length >= MOST_PROBES;
+    const isBracketed = new Set(this.probes.map((probe) => probe.value > this.target)).size === 2;
+    return estimates.length >= MOST_ESTIMATES || this.probes.length >= (isBracketed ? MOST_PROBES : MOST_STRIDES);
   }
 
   private exactFinding(): Finding {
@@ -109,7 +112,7 @@ export class Search {
     const { target, room, scale, probes, noise, computed } = this;
     const distance = (probe: Probe): number => Math.abs(probe.value - target);
     // A long step is a poor one, so its aim is further past the target.
-    const stride = computed ? Math.min(room, ...probes.map(distance)) / 4 : 0;
+    const stride = computed ? Math.min(room, ...probes.map(distance)) / 4 : room / 4;
     const margin = Math.max(stride, 0.05 * room, Math.min(15 * noise, Math.max(Math.min(0.5, room), 5 * noise)));
     const leftAim = Math.min(target + margin, target / 4);
     const rightAim = target - Math.min(margin, 0.75 * (target - scale.floor));
@@ -145,14 +148,14 @@ export class Search {
       const last = await prober.fine(position);
       const location = locate(last, probes, target, scale);
       probes.push(last);
-      // Every barrier short of the start is crossed for certain, so such a probe says little about where the target is.
-      const isPlain = last.least === 0;
-      if ((!isPlain && prober.settles(last, location.error)) || this.stopped) return { last, location, flanks };
-      const isSmooth = !isPlain && location.bendError <= 2 * last.answer.relativeError;
+      // A wide range of barriers give an estimate of 1, so such a probe says little about where the target is.
+      const isCertain = last.value === 0;
+      if ((!isCertain && prober.settles(last, location.error)) || this.stopped) return { last, location, flanks };
+      const isSmooth = !isCertain && location.bendError <= 2 * last.answer.relativeError;
       if (isSmooth && round >= MOST_FINE_PROBES) return { last, location, flanks };
       if (this.spent) throw unreachable(this.family, probes);
       position =
-        round < MOST_FINE_PROBES && !this.computed && !isPlain
+        round < MOST_FINE_PROBES && !this.computed && !isCertain
           ? location.position
           : nextPosition(probes, target, scale, this.guide);
       flanks = flanksOf(probes, target) as Flanks;
