@@ -1,5 +1,5 @@
 import { gaussLegendre } from "../numerics/gauss-legendre.js";
-import type { Corridor } from "./corridor.js";
+import { type Corridor, FORGOTTEN } from "./corridor.js";
 import { Kernel, type Point } from "./kernel.js";
 import { seriesValue } from "./legendre-series.js";
 
@@ -25,7 +25,6 @@ type Part = {
 };
 
 const SHORTEST_PART = 2 ** -44;
-const FORGOTTEN = 1e-19;
 
 /**
  * The paths that have crossed so far, by where they first did. Probabilities are divided by exp(`logScale`), and

@@ -6,6 +6,11 @@ export type Point = Readonly<{ anchor: number; offset: number; gap: number }>;
 /** exp(−z²/2) is below 3e-18 past this. */
 const NEGLIGIBLE = 9;
 
+/** t − lag, rounded to a time before t. */
+export function timeBefore(t: number, lag: number): number {
+  return Math.max(Math.min(t - lag, t * (1 - Number.EPSILON)), 0);
+}
+
 /**
  * The transition density, without its factor 1/√(2π), from the nodes of a rule to one target. `load` each node, ask
  * whether the rule can be trusted, then read `density`.
@@ -29,7 +34,7 @@ export class Kernel {
 
   /** Node j lies at the position `from`, a time `lag` before the position `to` at t. Nodes come oldest first. */
   load(j: number, t: number, lag: number, from: number, to: number): void {
-    const s = Math.max(Math.min(t - lag, t * (1 - Number.EPSILON)), 0);
+    const s = timeBefore(t, lag);
     const { decay, variance } = this.corridor.transition(s, t);
     // s is rounded, which spoils a short lag; the variance is proportional to such a lag.
     const inverseSd = Math.sqrt((t - s) / (variance * lag));
@@ -37,6 +42,16 @@ export class Kernel {
     this.distances[j] = (to - decay * from) * inverseSd;
     if (j === 0) this.firstDecay = decay;
     this.work++;
+  }
+
+  /** Corrects node j for the rounding of its time, where it lies on the target's own barrier and so tends to it. */
+  align(j: number, t: number, lag: number): void {
+    this.distances[j] *= lag / (t - timeBefore(t, lag));
+  }
+
+  /** The standard deviation of the step from the first node to the target. */
+  get spread(): number {
+    return 1 / this.inverseSds[0];
   }
 
   density(j: number): number {

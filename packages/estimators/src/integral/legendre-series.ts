@@ -35,7 +35,14 @@ export function seriesThrough(values: Float64Array): Float64Array {
   return series;
 }
 
-/** The size of the last two terms, which overstates what the series leaves out if it converges. */
-export function seriesTail(series: Float64Array): number {
-  return Math.abs(series[series.length - 1]) + Math.abs(series[series.length - 2]);
+/**
+ * How far the series' integral may be off. `tail` is the size of its last two terms. Gauss rules do about as well as a
+ * series of twice the length, so `error` is down to a hundredth of that where the terms fall quickly. At a singularity,
+ * where they hardly fall, it is four times as much.
+ */
+export function seriesError(series: Float64Array): { tail: number; error: number } {
+  const pair = (k: number): number => Math.abs(series[k - 1]) + Math.abs(series[k - 2]);
+  const tail = pair(series.length);
+  const fall = tail / (pair(series.length >> 1) + Number.MIN_VALUE);
+  return { tail, error: tail * Math.min(Math.max(10 * fall, 0.01), 4) };
 }

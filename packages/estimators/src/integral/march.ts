@@ -3,7 +3,7 @@ import type { Run } from "../sampling/run.js";
 import { Absorbed, type Source } from "./absorbed.js";
 import type { Corridor, Side } from "./corridor.js";
 import { memoryLag, travelLag } from "./layers.js";
-import { seriesTail } from "./legendre-series.js";
+import { seriesError } from "./legendre-series.js";
 import { isShortest, type Mesh, type Span } from "./mesh.js";
 import { PanelSolver } from "./panel.js";
 import type { Piece, Survey } from "./survey.js";
@@ -12,7 +12,7 @@ import { type Band, type Edge, sweptBands, sweptSource } from "./sweep.js";
 export type MarchOptions = Readonly<{
   /** The number of terms in each panel's polynomial. */
   order: number;
-  /** How large a panel's last terms may be, as a share of the answer. */
+  /** How large a panel's error may be, as a share of the answer. */
   accuracy: number;
   /** How many transition densities may be computed. */
   work: number;
@@ -22,7 +22,7 @@ export type MarchOptions = Readonly<{
 export type Pass = Readonly<{
   complete: boolean;
   logProbability: number;
-  /** The sum of all panels' last terms, as a share of the answer. */
+  /** The sum of the panels' errors, as a share of the answer. */
   doubt: number;
   points: number;
   work: number;
@@ -38,20 +38,25 @@ class March {
   private readonly absorbed: Absorbed;
   private readonly solver: PanelSolver;
   private readonly edges = new Map<Side, Edge>();
-  private tails = 0;
+  private readonly spanCount: number;
+  private error = 0;
+  private spansDone = 0;
   private failed = false;
 
   constructor(
     private readonly survey: Survey,
+    private readonly mesh: Mesh,
     private readonly options: MarchOptions,
     private readonly run: Run,
   ) {
     this.corridor = survey.corridor;
+    this.spanCount = mesh.reduce((sum, { spans }) => sum + spans.length, 0);
     this.absorbed = new Absorbed(this.corridor, options.order, logSurvival(this.corridor.closest));
     this.solver = new PanelSolver(this.corridor, this.absorbed);
   }
 
-  async over(mesh: Mesh): Promise<Pass> {
+  async complete(): Promise<Pass> {
+    const { mesh } = this;
     for (let i = 0; i <= mesh.length && !this.ended; i++) {
       const firstLag = await this.junction(mesh[i - 1]?.piece, mesh[i]?.piece);
       if (i < mesh.length) await this.cross(mesh[i].piece, mesh[i].spans, firstLag);
@@ -60,7 +65,7 @@ class March {
     return {
       complete: !this.failed,
       logProbability: Math.log(Math.max(mass, 0)) + logScale,
-      doubt: this.tails / Math.max(mass, 1) + (this.saturated ? Math.abs(this.survival) : 0),
+      doubt: this.error / Math.max(mass, 1) + (this.saturated ? 2 * Math.abs(this.survival) : 0),
       points,
       work: this.work,
     };
@@ -85,19 +90,26 @@ class March {
     return this.failed;
   }
 
-  /** The sources' last terms over what is allowed. The answer is at least the peak marginal tail, which is the scale. */
-  private excess(sources: readonly Source[], rounding: number): number {
-    const tail = sources.reduce((sum, { series }) => sum + seriesTail(series), 0);
-    const mass = sources.reduce((sum, { series }) => sum + Math.abs(series[0]), 0);
-    if (!Number.isFinite(tail + mass)) this.failed = true;
-    return tail / (this.options.accuracy * Math.max(this.absorbed.mass, 1) + 20 * rounding * mass);
+  /** The error of some sources, and its ratio to what is allowed. Shorter panels can't lessen the part from rounding. */
+  private judge(sources: readonly Source[], rounding: number): { error: number; excess: number } {
+    let [error, excess] = [0, 0];
+    // The answer is at least the peak marginal tail, which is the unit of mass.
+    const allowed = this.options.accuracy * Math.max(this.absorbed.mass, 1);
+    for (const { series } of sources) {
+      const found = seriesError(series);
+      const noise = 20 * (this.corridor.rounding + rounding) * Math.abs(series[0]);
+      error += Math.max(found.error, Math.min(found.tail, noise));
+      excess += Math.min(found.error / allowed, found.tail / (noise + Number.MIN_VALUE));
+    }
+    if (!Number.isFinite(error)) this.failed = true;
+    return { error, excess };
   }
 
-  private accept(sources: readonly Source[]): void {
-    for (const source of sources) {
-      this.tails += seriesTail(source.series);
-      this.absorbed.add(source);
-    }
+  /** Gives up early when the work so far shows that the rest would take too much. */
+  private project(done: number): void {
+    const growth = this.corridor.forgets ? done : done ** 2;
+    const { work } = this.options;
+    if (this.work > work / 32 && this.work > 2 * work * growth && this.survival > 0.5) this.failed = true;
   }
 
   /** Deals with the instant between two pieces, or at an end of the horizon. Returns how long the next panel may be. */
@@ -126,7 +138,7 @@ class March {
       if (!(Math.abs(outer - inner) > LEAST_JUMP * sd)) continue;
       for (const band of sweptBands(corridor, time, side, [outer, inner], edges)) await this.sweep(time, band, swept);
     }
-    this.accept(swept);
+    for (const source of swept) this.absorbed.add(source);
     return firstLag;
   }
 
@@ -134,10 +146,11 @@ class March {
     await this.run.pause();
     if (this.ended) return;
     const source = sweptSource(this.absorbed, time, [start, end]);
-    const rounding = this.corridor.rounding + Math.abs((Number.EPSILON * end) / (end - start));
-    const excess = this.excess([source], rounding);
-    if (excess <= 1) swept.push(source);
-    else {
+    const { error, excess } = this.judge([source], Math.abs((Number.EPSILON * end) / (end - start)));
+    if (excess <= 1) {
+      swept.push(source);
+      this.error += error;
+    } else {
       await this.sweep(time, [start, (start + end) / 2], swept);
       await this.sweep(time, [(start + end) / 2, end], swept);
     }
@@ -146,6 +159,7 @@ class March {
   private async cross(piece: Piece, spans: readonly Span[], firstLag: number): Promise<void> {
     let step = Math.sqrt(firstLag);
     for (const span of spans) {
+      this.project(++this.spansDone / this.spanCount);
       if (span.sides.length === 0) step = Math.max(step, span.end - span.start);
       for (let start = span.start; start < span.end && span.sides.length > 0;) {
         await this.run.pause();
@@ -154,14 +168,19 @@ class March {
         const end = count > 1 ? start + (span.end - start) / count : span.end;
         const sources = this.solver.solve(piece, { start, end, sides: span.sides });
         const timeRounding = (Number.EPSILON * (piece.from + end ** 2)) / (end ** 2 - start ** 2);
-        const excess = this.excess(sources, this.corridor.rounding + timeRounding);
+        const { error, excess } = this.judge(sources, timeRounding + this.solver.noise);
         if (this.failed) return;
         const factor = 0.8 * excess ** (-1 / (this.options.order - 1));
         if (excess > 1 && !isShortest(piece, start, end)) {
           step = (end - start) * Math.min(Math.max(factor, 0.25), 0.6);
           continue;
         }
-        this.accept(sources);
+        for (const source of sources) {
+          this.absorbed.add(source);
+          // Noise in the kernel biases every node alike, to second order, and so leaves no trace in the series.
+          this.error += (10 * this.solver.noise) ** 2 * Math.abs(source.series[0]);
+        }
+        this.error += error;
         step = (end - start) * Math.min(Math.max(factor, 1.01), MOST_GROWTH);
         start = end;
       }
@@ -171,5 +190,5 @@ class March {
 
 /** Solves for the first-passage law over the mesh, and returns its total. */
 export function march(survey: Survey, mesh: Mesh, options: MarchOptions, run: Run): Promise<Pass> {
-  return new March(survey, options, run).over(mesh);
+  return new March(survey, mesh, options, run).complete();
 }

@@ -14,13 +14,16 @@ const MOST_SPANS = 20_000;
 
 /** Whether halving the span would bring its nodes within a few roundings of each other. */
 export function isShortest(piece: Piece, start: number, end: number): boolean {
-  return end ** 2 - start ** 2 <= 2e-13 * (piece.from + end ** 2) || end ** 2 <= 1e-30 * piece.to;
+  return end ** 2 - start ** 2 <= 2e-13 * (piece.from + end ** 2) || piece.from + end ** 2 <= piece.first;
 }
 
-/** The mesh for barriers followed to the relative `accuracy`, or undefined if they are too irregular. */
-export function buildMesh(survey: Survey, accuracy: number): Mesh | undefined {
+/**
+ * The mesh for barriers that are followed to the relative `accuracy`, and searched for kinks and jumps down to `detail`.
+ * Undefined if they are too irregular.
+ */
+export function buildMesh(survey: Survey, accuracy: number, detail: number): Mesh | undefined {
   const { corridor } = survey;
-  const pieces = findPieces(survey, Math.min(1e-3 * accuracy, 1e-7));
+  const pieces = findPieces(survey, detail);
   if (!pieces) return undefined;
   const exponent = (z: number): number => z * (Math.abs(z) / 2 + 2);
   const resolved = ({ inRange, smooth, near, far }: Look): boolean =>

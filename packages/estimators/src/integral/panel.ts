@@ -1,7 +1,7 @@
 import { gaussLegendre } from "../numerics/gauss-legendre.js";
 import type { Absorbed, Source } from "./absorbed.js";
 import type { Corridor, Side } from "./corridor.js";
-import { Kernel, type Point } from "./kernel.js";
+import { Kernel, type Point, timeBefore } from "./kernel.js";
 import { legendreValues } from "./legendre-series.js";
 import type { Span } from "./mesh.js";
 import { solveLinear } from "./solve-linear.js";
@@ -19,6 +19,8 @@ type Integral = Readonly<{ piece: Piece; panel: Span; side: Side; x: number; tar
  */
 export class PanelSolver {
   readonly kernel: Kernel;
+  /** The last panel's rounding error in the barrier, over the spread of the steps that decide its equations. */
+  noise = 0;
   private readonly basis: Float64Array;
 
   constructor(
@@ -36,6 +38,7 @@ export class PanelSolver {
     const { nodes } = gaussLegendre(order);
     const offset = (x: number): number => (panel.start + (panel.end - panel.start) * x) ** 2;
     const gap = (side: Side, x: number): number => this.corridor.gap(side, within(piece, piece.from + offset(x)));
+    this.noise = 0;
     const size = order * panel.sides.length;
     const matrix = new Float64Array(size * size);
     const right = new Float64Array(size);
@@ -68,7 +71,8 @@ export class PanelSolver {
     for (let j = 0; j < kernel.size; j++) {
       const back = length * (far - (far - near) * nodes[j]) ** 2;
       const lag = back * (2 * (panel.start + length) - back);
-      kernel.load(j, t, lag, this.corridor.gap(side, within(piece, t - lag)), target.gap);
+      kernel.load(j, t, lag, this.corridor.gap(side, within(piece, timeBefore(t, lag))), target.gap);
+      if (own) kernel.align(j, t, lag);
     }
     const shape = kernel.shape();
     if (shape === "negligible" && (near > 0 || !own)) return;
@@ -77,6 +81,10 @@ export class PanelSolver {
       this.integrate(integral, near, (near + far) / 2, entries);
       this.integrate(integral, (near + far) / 2, far, entries);
       return;
+    }
+    if (own && near === 0) {
+      const rounding = Number.EPSILON * this.corridor.magnitude(t, target.gap);
+      this.noise = Math.max(this.noise, rounding / kernel.spread);
     }
     for (let j = 0; j < kernel.size; j++) {
       const y = far - (far - near) * nodes[j];

@@ -6,14 +6,7 @@ const SPLIT = 0.4871393;
 const NARROW = 1e-5;
 /** Trouble within this share of the time at which it happens is taken to be instantaneous. */
 const INSTANT = 1e-12;
-/** The barriers are first read at this share of the horizon: their value at 0 itself may differ from the limit. */
-const EARLIEST = 1e-30;
-const MOST_LOOKS = 60_000;
-
-/** The whole horizon as one piece. */
-export function wholeHorizon(horizon: number): Piece {
-  return { from: 0, to: horizon, first: EARLIEST * horizon, last: horizon * (1 - Number.EPSILON) };
-}
+const MOST_LOOKS = 40_000;
 
 /** The narrowest intervals, in order, on which no polynomial follows the barriers; undefined if there are too many. */
 function troubles(survey: Survey, whole: Piece, accuracy: number): [number, number][] | undefined {
@@ -36,7 +29,8 @@ function troubles(survey: Survey, whole: Piece, accuracy: number): [number, numb
 
 /** Cuts the horizon at the barriers' kinks and jumps. A needless cut costs time, but no accuracy. */
 export function findPieces(survey: Survey, accuracy: number): Piece[] | undefined {
-  const whole = wholeHorizon(survey.corridor.horizon);
+  const { horizon, earliest } = survey.corridor;
+  const whole = { from: 0, to: horizon, first: earliest, last: horizon * (1 - Number.EPSILON) };
   const found = troubles(survey, whole, accuracy);
   if (!found) return undefined;
   const breaks: [number, number][] = [];

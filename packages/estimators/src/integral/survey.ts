@@ -13,9 +13,6 @@ export type Look = Readonly<{
   far: number;
 }>;
 
-/** Every interval is checked against this many even steps, so that a brief dip of a barrier isn't missed. */
-const SCAN_STEPS = 4096;
-const CONSTANT_SCAN_STEPS = 64;
 const DEGREE = 10;
 
 /** The value at x of the polynomial through Chebyshev points of the second kind, by the barycentric formula. */
@@ -40,7 +37,6 @@ export function within(piece: Piece, t: number): number {
 export class Survey {
   /** How many intervals have been examined. */
   looks = 0;
-  private readonly steps: number;
   private readonly scans = new Map<Side, { gaps: Float64Array; distances: Float64Array }>();
   /** Chebyshev points of twice the degree: the even ones define the polynomial, and the odd ones test it. */
   private readonly points = Float64Array.from(
@@ -51,9 +47,9 @@ export class Survey {
 
   constructor(
     readonly corridor: Corridor,
-    constant: boolean,
+    /** Every interval is also checked at this many even steps, so that a brief dip of a barrier isn't missed. */
+    private readonly steps: number,
   ) {
-    this.steps = constant ? CONSTANT_SCAN_STEPS : SCAN_STEPS;
     for (const side of corridor.sides) {
       const gaps = new Float64Array(this.steps + 1);
       const distances = new Float64Array(this.steps + 1);
@@ -127,7 +123,7 @@ export class Survey {
     const sd = Math.sqrt(corridor.law.variance(nearestTime));
     // The gap is rounded, and so is the time at which it is read.
     const slope = (Math.max(...gaps) - Math.min(...gaps)) / (end ** 2 - start ** 2);
-    const rounding = Number.EPSILON * (32 * corridor.magnitude(nearestTime, gaps[nearest]) + 4 * slope * endTime);
+    const rounding = Number.EPSILON * (32 * corridor.magnitude(nearestTime, gaps[nearest]) + 12 * slope * endTime);
     const smooth = Number.isFinite(misfit) && misfit <= (accuracy * sd) / (1 + Math.abs(near)) + rounding;
     return { inRange: true, smooth, near, far };
   }
