@@ -86,7 +86,8 @@ describe("the error covers independent answers", () => {
   });
 });
 
-test.each(Array.from({ length: Number(REVERSED_PAIRS) }, (_, index) => index))(
+// Pair 238 ends in a square root, where the panels shrink to a few roundings of time.
+test.each([238, ...Array(Number(REVERSED_PAIRS)).keys()])(
   "reversing time leaves the answer alone, pair %i",
   async (index) => {
     const [forward, backward] = await Promise.all(reversedPair(index).map((problem) => solve(problem)));

@@ -18,6 +18,8 @@ type Part = {
   readonly end: number;
   /** The √offset from which a target is far enough for the rule. */
   readonly clearance: number;
+  /** Whether rounding would leave its halves no different. */
+  readonly shortest: boolean;
   readonly offsets: Float64Array;
   readonly gaps: Float64Array;
   readonly masses: Float64Array;
@@ -67,6 +69,7 @@ export class Absorbed {
         crossed += massSoFar * Math.exp(logMarginal);
         break;
       }
+      this.kernel.beginIntegral();
       crossed += this.density(source, whole, target);
     }
     return Math.exp(logMarginal - this.logScale) - crossed;
@@ -84,8 +87,10 @@ export class Absorbed {
       masses[j] = (end - start) * weights[j] * seriesValue(source.series, x);
     }
     // The density is singular at lag 0. At 0.6 of the part's length from there, a rule gains over a digit for each node.
-    const clearance = 1.6 * Math.sqrt(source.offset(end)) - 0.6 * Math.sqrt(source.offset(start));
-    return { start, end, clearance, offsets, gaps, masses, halves: undefined };
+    const [first, last] = [source.offset(start), source.offset(end)];
+    const clearance = 1.6 * Math.sqrt(last) - 0.6 * Math.sqrt(first);
+    const shortest = end - start <= SHORTEST_PART || last - first < 8 * Number.EPSILON * last;
+    return { start, end, clearance, shortest, offsets, gaps, masses, halves: undefined };
   }
 
   private density(source: Source, part: Part, target: Point): number {
@@ -97,11 +102,12 @@ export class Absorbed {
     const shape = kernel.shape();
     const apart = Math.sqrt(offset) >= part.clearance;
     if (shape === "negligible" && (apart || kernel.recedes)) return 0;
-    if ((apart && shape === "resolved") || part.end - part.start <= SHORTEST_PART) {
+    if ((apart && shape === "resolved") || part.shortest) {
       let sum = 0;
       for (let j = 0; j < order; j++) sum += part.masses[j] * kernel.density(j);
       return sum;
     }
+    if (kernel.exhausted) return NaN;
     const middle = (part.start + part.end) / 2;
     part.halves ??= [this.part(source, part.start, middle), this.part(source, middle, part.end)];
     return this.density(source, part.halves[0], target) + this.density(source, part.halves[1], target);

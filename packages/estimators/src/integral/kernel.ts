@@ -5,6 +5,7 @@ export type Point = Readonly<{ anchor: number; offset: number; gap: number }>;
 
 /** exp(−z²/2) is below 3e-18 past this. */
 const NEGLIGIBLE = 9;
+const MOST_RULES = 2000;
 
 /** t − lag, rounded to a time before t. */
 export function timeBefore(t: number, lag: number): number {
@@ -19,6 +20,7 @@ export class Kernel {
   /** How many nodes have been loaded: the measure of work. */
   work = 0;
   private firstDecay = 1;
+  private workAllowed = 0;
   private readonly distances: Float64Array;
   private readonly inverseSds: Float64Array;
 
@@ -30,6 +32,15 @@ export class Kernel {
   ) {
     this.distances = new Float64Array(size);
     this.inverseSds = new Float64Array(size);
+  }
+
+  beginIntegral(): void {
+    this.workAllowed = this.work + MOST_RULES * this.size;
+  }
+
+  /** Whether one integral has taken so many rules that it must be chasing noise. */
+  get exhausted(): boolean {
+    return this.work > this.workAllowed;
   }
 
   /** Node j lies at the position `from`, a time `lag` before the position `to` at t. Nodes come oldest first. */

@@ -49,6 +49,7 @@ export class PanelSolver {
       right[row] = this.absorbed.remainingDensity(target);
       panel.sides.forEach((side, i) => {
         const entries = matrix.subarray(row * size + i * order, row * size + (i + 1) * order);
+        this.kernel.beginIntegral();
         this.integrate({ piece, panel, side, x, target, own: side === targetSide }, 0, 1, entries);
       });
     }
@@ -74,6 +75,7 @@ export class PanelSolver {
       kernel.load(j, t, lag, this.corridor.gap(side, within(piece, timeBefore(t, lag))), target.gap);
       if (own) kernel.align(j, t, lag);
     }
+    if (kernel.exhausted) return void entries.fill(NaN);
     const shape = kernel.shape();
     if (shape === "negligible" && (near > 0 || !own)) return;
     const resolved = shape === "resolved" && (near > 0 || (own && kernel.remembers));
