@@ -1,11 +1,13 @@
 import { InputError, type JumpLaw } from "@highwater/processes";
 import { exactEstimate } from "../methods/exact.js";
 import type { Estimate } from "../methods/method.js";
-import type { ContinuousSetting, Goal } from "../problem/setting.js";
+import { firstAtLeast } from "../numerics/first-at-least.js";
+import type { ContinuousSetting, DiscreteSetting, Goal } from "../problem/setting.js";
 import { estimateMean } from "../sampling/estimate-mean.js";
 import type { Run } from "../sampling/run.js";
 import type { ExitPlan } from "./exit-sampler.js";
 import { gapTo, jumpModel } from "./jump-model.js";
+import { jumpUnion } from "./jump-union.js";
 import { aimsAtBarrier, type Proposal } from "./proposals.js";
 import { runningTotals } from "./variates.js";
 
@@ -13,20 +15,33 @@ import { runningTotals } from "./variates.js";
 const LIKELY = 0.3;
 /** The steps of a path that take about a millisecond. */
 const BATCH_STEPS = 16_000;
-/** Leaps keep a path to about this many steps, however many jumps it has. */
-const MOST_STEPS = 500;
+/** Longer paths don't shrink a batch further: a run may stop after one, and skewed weights need a hundred draws. */
+const MOST_STEPS = 125;
 /** Past this, the terms of a weight's logarithm are too large for their difference to keep any digits. */
 const DEEPEST = -1e13;
+/** A grid suits the proposals if, on the log scale, its marginal tails come this close to those that they aim at. */
+const GRID_SHORTFALL = 1;
 
-/** `tilted` or `crude` in continuous time, between constant barriers. */
+/** The points on either side of `t`. */
+function neighbours(times: Float64Array, t: number): number[] {
+  const next = firstAtLeast(times, t);
+  return [times[Math.max(next - 1, 0)], times[next]];
+}
+
+/** `tilted`, or `crude` in continuous time, between constant barriers. A grid that doesn't suit goes to `union`. */
 export function estimateExit(
   method: "tilted" | "crude",
-  setting: ContinuousSetting<JumpLaw>,
+  setting: ContinuousSetting<JumpLaw> | DiscreteSetting<JumpLaw>,
   goal: Goal,
   run: Run,
 ): Promise<Estimate> {
-  const { law, horizon } = setting;
-  const [upper, lower] = [setting.upper.at(0), setting.lower.at(0)];
+  const { law } = setting;
+  const grid = setting.monitoring === "discrete" ? setting : undefined;
+  const [upper, lower, horizon] =
+    setting.monitoring === "discrete"
+      ? [setting.upper[0], setting.lower[0], setting.times[setting.times.length - 1]]
+      : [setting.upper.at(0), setting.lower.at(0), setting.horizon];
+  if (grid && (law.start >= upper || law.start <= lower)) return jumpUnion(grid, goal, run);
   const model = jumpModel(law);
   const distances = Float64Array.of(gapTo(law, 1, upper, 0), gapTo(law, -1, lower, 0));
   const aims = [1, -1].flatMap((side, i) => aimsAtBarrier(model, side, distances[i], horizon));
@@ -37,16 +52,22 @@ export function estimateExit(
     const depth = logMost.toPrecision(2);
     throw new InputError(`threshold is too far away: the probability is below exp(${depth}); the limit is exp(-1e13)`);
   }
-  const times = [horizon, ...aims.map(({ time }) => time)];
-  const logLeast = Math.max(...times.flatMap((t) => [law.logAbove(t, upper), law.logBelow(t, lower)]));
+  const largestTail = (times: number[]): number =>
+    Math.max(...times.flatMap((t) => [law.logAbove(t, upper), law.logBelow(t, lower)]));
+  const aimedAt = [horizon, ...aims.map(({ time }) => time)];
+  const logLeast = largestTail(grid ? aimedAt.flatMap((t) => neighbours(grid.times, t)) : aimedAt);
+  if (grid && logLeast < largestTail(aimedAt) - GRID_SHORTFALL) return jumpUnion(grid, goal, run);
+
   const untilted = method === "crude" || logLeast > Math.log(LIKELY);
   const proposals: Proposal[] = untilted
     ? [{ rate: model.rate, tilt: 0, logBound: 0 }]
     : aims.map(({ rate, tilt, logBound }) => ({ rate, tilt, logBound }));
   const jumps = untilted ? model.rate * horizon : Math.max(...aims.map(({ count }) => count));
-  const batchReplicas = Math.ceil(BATCH_STEPS / Math.min(jumps + 4, MOST_STEPS));
-  const plan: ExitPlan = { kind: "jump-exit", schedule: { batchReplicas }, model, horizon, distances, proposals };
+  const schedule = { batchReplicas: Math.ceil(BATCH_STEPS / Math.min(jumps + 8, MOST_STEPS)) };
+  const watch = grid && { times: grid.times };
+  const plan: ExitPlan = { kind: "jump-exit", schedule, model, horizon, distances, proposals, ...watch };
   const logScale = untilted ? 0 : logMost;
   const rounding = 4 * Number.EPSILON * Math.abs(logScale);
-  return estimateMean({ method, plan, logScale, logBounds: [logLeast, logMost], points: 0, rounding }, goal, run);
+  const points = grid?.times.length ?? 0;
+  return estimateMean({ method, plan, logScale, logBounds: [logLeast, logMost], points, rounding }, goal, run);
 }

@@ -2,11 +2,12 @@ import { randomStream } from "@highwater/gaussian-sampler";
 import type { Sampler, ScheduledPlan } from "../sampling/sampler.js";
 import { summaryOfValues } from "../sampling/summary.js";
 import { FirstExit } from "./first-exit.js";
+import { checkTimes } from "./jump-grid.js";
 import { checkModel, type JumpModel, logJumpMoment, tiltedModel } from "./jump-model.js";
 import type { Proposal } from "./proposals.js";
 import { drawIndex, runningTotals } from "./variates.js";
 
-/** Paths in continuous time from a mixture of proposals. A replica is its weight over Σ exp(logBound), or 0. */
+/** Paths between constant barriers, from a mixture of proposals. A replica is its weight over Σ exp(logBound), or 0. */
 export interface ExitPlan extends ScheduledPlan {
   readonly kind: "jump-exit";
   readonly model: JumpModel;
@@ -14,6 +15,8 @@ export interface ExitPlan extends ScheduledPlan {
   /** From the start to the upper and to the lower barrier. */
   readonly distances: Float64Array;
   readonly proposals: readonly Proposal[];
+  /** Present when the paths are watched at these times only. The last is the horizon. */
+  readonly times?: Float64Array;
 }
 
 const MOST_PROPOSALS = 6;
@@ -34,8 +37,9 @@ function logShareOf({ model, distances }: ExitPlan, { rate, tilt, logBound }: Pr
 export const exitSampler: Sampler<ExitPlan> = {
   kind: "jump-exit",
 
-  check({ model, horizon, distances, proposals }) {
+  check({ model, horizon, distances, proposals, times }) {
     checkModel(model, horizon);
+    if (times !== undefined) checkTimes(times);
     const valid = ({ rate, tilt, logBound }: Proposal): boolean =>
       [rate, tilt, logBound].every(Number.isFinite) && rate >= 0;
     const corridor = distances instanceof Float64Array && distances.length === 2 && distances.every((d) => d >= 0);
@@ -46,7 +50,7 @@ export const exitSampler: Sampler<ExitPlan> = {
   },
 
   prepare(plan) {
-    const { model, horizon, distances, proposals } = plan;
+    const { model, horizon, distances, proposals, times } = plan;
     const { totals } = runningTotals(proposals.map(({ logBound }) => logBound));
     const models = proposals.map(({ tilt, rate }) => tiltedModel(model, tilt, rate));
     const logShares = proposals.map((proposal) => logShareOf(plan, proposal));
@@ -55,7 +59,8 @@ export const exitSampler: Sampler<ExitPlan> = {
       const exit = new FirstExit(random, model, horizon, distances[0], distances[1]);
       const values = new Float64Array(replicas);
       for (let i = 0; i < replicas; i++) {
-        if (!exit.draw(models[drawIndex(random, totals)])) continue;
+        const proposed = models[drawIndex(random, totals)];
+        if (!(times ? exit.drawAt(proposed, times) : exit.draw(proposed))) continue;
         let density = 0;
         for (let k = 0; k < logShares.length; k++) density += Math.exp(logShares[k](exit));
         values[i] = 1 / density;

@@ -1,5 +1,6 @@
 import type { RandomStream } from "@highwater/gaussian-sampler";
-import type { JumpModel } from "./jump-model.js";
+import { firstAtLeast } from "../numerics/first-at-least.js";
+import { type JumpModel, TIE_MARGIN } from "./jump-model.js";
 import { JumpMotion } from "./jump-motion.js";
 
 /** A barrier is ignored over a stretch in which the chance of reaching it is below exp(−SAFE) = 1e-14. */
@@ -49,8 +50,35 @@ export class FirstExit {
 
   /** Draws one path of the model, and says whether it left before the horizon. */
   draw(model: JumpModel): boolean {
+    this.motion.model = model;
+    this.motion.restart();
+    return this.follow();
+  }
+
+  /**
+   * The same for a path that is watched at `times` only, of which the last is the horizon. Only the next of them after
+   * each exit in continuous time needs a look, so the cost hardly depends on their number.
+   */
+  drawAt(model: JumpModel, times: Float64Array): boolean {
+    const { motion, above, below } = this;
+    const { drift, sigma } = model;
+    for (let exited = this.draw(model), next = 0; exited; exited = this.follow()) {
+      next = Math.max(next, firstAtLeast(times, this.time));
+      const diffusion = sigma > 0 ? this.position - drift * this.time - motion.jumps : 0;
+      motion.restart(this.time, motion.count, motion.jumps, diffusion);
+      motion.leap(Math.max(times[next] - this.time, 0));
+      motion.time = times[next];
+      const { position, time } = motion;
+      const margin = sigma > 0 ? 0 : TIE_MARGIN * Math.abs(drift * time);
+      if (position > above + margin || -position > below + margin) return this.exit(time, position, false);
+      if (++next === times.length) break;
+    }
+    return false;
+  }
+
+  private follow(): boolean {
     const { motion, horizon, above, below } = this;
-    const { drift, sigma, rate, exponential, mean, sd } = model;
+    const { drift, sigma, rate, exponential, mean, sd } = motion.model;
     // Bernstein's inequality: within a span, the centred path passes √(2·L·variance·span) + L·scale with probability
     // at most exp(−L). Far from the barriers that lets many jumps be drawn at once.
     const speed = drift + rate * mean;
@@ -58,10 +86,8 @@ export class FirstExit {
     const marginAbove = SAFE * (sd > 0 ? Math.abs(mean) + sd : Math.max(mean, 0) / (exponential ? 1 : 3));
     const marginBelow = SAFE * (sd > 0 ? Math.abs(mean) + sd : Math.max(-mean, 0) / (exponential ? 1 : 3));
 
-    motion.model = model;
-    motion.restart();
     let jumped = false;
-    for (let left = horizon; ;) {
+    for (let left = horizon - motion.time; ;) {
       const { position } = motion;
       const up = above - position;
       const down = below + position;

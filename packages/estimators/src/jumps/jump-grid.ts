@@ -27,12 +27,17 @@ export function logConstraintTail({ law, times, upper, lower }: DiscreteSetting<
   return constraint % 2 === 0 ? law.logAbove(times[j], upper[j]) : law.logBelow(times[j], lower[j]);
 }
 
+export function checkTimes(times: Float64Array): void {
+  const sized = times instanceof Float64Array && times.length > 0 && times.length <= MOST_POINTS;
+  if (!sized || !times.every((t, j) => t < Infinity && (j === 0 ? t >= 0 : t > times[j - 1]))) {
+    throw new TypeError("the plan's times are not valid");
+  }
+}
+
 /** Throws unless a grid from outside the process is safe to run. */
 export function checkGrid({ model, times, gaps }: JumpGrid): void {
-  const arrays = times instanceof Float64Array && gaps instanceof Float64Array;
-  const sizes = arrays && times.length > 0 && times.length <= MOST_POINTS && gaps.length === 2 * times.length;
-  if (!sizes || !times.every((t, j) => (j === 0 ? t >= 0 : t > times[j - 1])) || !gaps.every((g) => g > -Infinity)) {
-    throw new TypeError("the plan's times or barriers are not valid");
-  }
+  checkTimes(times);
   checkModel(model, times[times.length - 1]);
+  const sized = gaps instanceof Float64Array && gaps.length === 2 * times.length;
+  if (!sized || !gaps.every((gap) => gap > -Infinity)) throw new TypeError("the plan's barriers are not valid");
 }

@@ -22,13 +22,16 @@ export function facing(model: JumpModel, side: number): JumpModel {
 }
 
 /**
- * How far `level` lies beyond start + drift·t, on the given side. Without diffusion a path can land exactly on a
- * barrier, which is no crossing. The margin, which the law's marginals share, keeps 3 × 0.1 from passing 0.3.
+ * Without diffusion a path can land exactly on a barrier, which is no crossing. This relative margin, which the law's
+ * marginals share, keeps 3 × 0.1 from passing 0.3.
  */
+export const TIE_MARGIN = 4 * Number.EPSILON;
+
+/** How far `level` lies beyond start + drift·t, on the given side. */
 export function gapTo({ start, drift, sigma }: JumpLaw, side: number, level: number, t: number): number {
   const gap = side * (level - (start + drift * t));
   if (sigma > 0 || !Number.isFinite(gap)) return gap;
-  return gap + 4 * Number.EPSILON * (Math.abs(level) + Math.abs(start) + Math.abs(drift * t));
+  return gap + TIE_MARGIN * (Math.abs(level) + Math.abs(start) + Math.abs(drift * t));
 }
 
 /** ln E exp(tilt·J) for one jump J. */

@@ -1,5 +1,6 @@
 /** Exact draws whose cost hardly grows with the count that they stand for. */
 import type { RandomStream } from "@highwater/gaussian-sampler";
+import { firstAtLeast } from "../numerics/first-at-least.js";
 import type { JumpModel } from "./jump-model.js";
 
 /** Up to this mean, a count is quickest found by walking up its distribution function. */
@@ -67,15 +68,7 @@ export function drawJumpTotal(random: RandomStream, { exponential, mean, sd }: J
 
 /** An index drawn in proportion to weights, given their running totals. */
 export function drawIndex(random: RandomStream, totals: Float64Array): number {
-  const target = random.uniform() * totals[totals.length - 1];
-  let low = 0;
-  let high = totals.length - 1;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (totals[middle] < target) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstAtLeast(totals, random.uniform() * totals[totals.length - 1]);
 }
 
 /** Running totals of weights given as logarithms, scaled to the largest; and the logarithm of their true total. */

@@ -29,9 +29,11 @@ function able(setting: Setting, names: readonly MethodName[]): Method[] {
     .filter((method) => method.obstacle(setting) === undefined);
 }
 
-function samplingMethods({ law, monitoring }: Setting): MethodName[] {
-  if (law.kind === "jumps") return [monitoring === "continuous" ? "tilted" : "union", "crude"];
-  return ["line", "union", "crude"];
+function samplingMethods(setting: Setting): MethodName[] {
+  if (setting.law.kind !== "jumps") return ["line", "union", "crude"];
+  if (setting.monitoring === "continuous") return ["tilted", "crude"];
+  // The cost of union grows faster than the grid, and that of tilted hardly at all.
+  return setting.times.length > 200 ? ["tilted", "union", "crude"] : ["union", "crude"];
 }
 
 function noMethod(setting: Setting): InputError {

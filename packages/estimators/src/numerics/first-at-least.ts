@@ -1,0 +1,11 @@
+/** The first index of a sorted list whose entry is at least `target`, or the last index if there is none. */
+export function firstAtLeast(sorted: Float64Array, target: number): number {
+  let low = 0;
+  let high = sorted.length - 1;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < target) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
