@@ -83,9 +83,15 @@ describe("tilted", () => {
     await expect(checkPlan({ ...plan, horizon: NaN })).rejects.toThrow("not valid");
   });
 
-  test("refuses a moving barrier, and a depth that rounding would hide", async () => {
+  test("refuses a moving barrier", async () => {
     await expect(estimate({}, { threshold: (t) => 3 + t })).rejects.toThrow("needs constant barriers");
-    await expect(estimate({}, { threshold: 1e15 })).rejects.toThrow("threshold is too far away");
+  });
+
+  test("gives bounds where rounding would steer the sampling", async () => {
+    const { converged, logProbability, relativeError } = await estimate({ jumpRate: 0 }, { threshold: 1e6 });
+    expect(converged).toBe(false);
+    const truth = brownianMotion().over(1).logCrossing!(-Infinity, 1e6)!;
+    expect(Math.abs(logProbability! - truth)).toBeLessThan(relativeError);
   });
 });
 

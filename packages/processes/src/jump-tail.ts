@@ -18,34 +18,37 @@ function logPoisson(n: number, mean: number): number {
   return n - mean - n * logRatio - Math.log(2 * Math.PI * n) / 2 - stirling;
 }
 
-/** The first n at which `rises` fails, given that it fails from there on. */
-function firstFall(rises: (n: number) => boolean): number {
-  let low = -1;
-  let high = 0;
-  while (high < 2 ** 51 && rises(high)) [low, high] = [high, 2 * high + 1];
-  while (high - low > 1) {
-    const middle = Math.floor((low + high) / 2);
-    if (rises(middle)) low = middle;
-    else high = middle;
+/** The peak of a sequence that rises and then falls. It compares distant terms, which rounding does not confuse. */
+function findPeak(rises: (from: number, to: number) => boolean): number {
+  let [low, high] = [0, 0];
+  while (high < 1e300 && rises(high, 2 * high + 1)) [low, high] = [high + 1, 2 * high + 1];
+  high *= 2;
+  while (high - low > 1e-14 * high) {
+    const left = Math.floor((low + high) / 2);
+    const right = left + Math.ceil((high - low) / 16);
+    if (rises(left, right)) low = left + 1;
+    else high = right - 1;
   }
-  return high;
+  return rises(low, high) ? high : low;
 }
 
 /** Given their number, normal jumps leave the total normal. Sums over that number, outwards from the largest term. */
 function logNormalJumpTail(gap: number, variance: number, jumps: number, mean: number, sd: number): number {
   const logTerm = (n: number): number => logPoisson(n, jumps) + logNormalTail(gap - n * mean, variance + n * sd * sd);
   // The terms are log-concave in n, but for a slowly varying factor. Those that are 0 lie on the side the jumps leave.
-  const peak = firstFall((n) => {
-    const next = logTerm(n + 1);
-    return next === -Infinity ? mean > 0 : next > logTerm(n);
+  const peak = findPeak((from, to) => {
+    const later = logTerm(to);
+    return later === -Infinity ? mean > 0 : later > logTerm(from);
   });
   const largest = logTerm(peak);
-  if (largest === -Infinity) return largest;
+  // This deep, the number of terms no longer shows in the logarithm.
+  if (largest < -1e15) return largest;
 
   // Where the terms are smooth over w counts, every (w/2)th gives the same sum, to exp(−8π²) by Poisson summation.
   let stride = 1;
   if (peak > 200) {
-    const curvature = Math.max(2 * largest - logTerm(peak - 1) - logTerm(peak + 1), 1 / peak);
+    const step = Math.floor(Math.sqrt(peak));
+    const curvature = Math.max((2 * largest - logTerm(peak - step) - logTerm(peak + step)) / step ** 2, 1 / peak);
     const edge = (mean * mean) / (variance + peak * sd * sd);
     stride = Math.max(Math.floor(0.5 / Math.sqrt(curvature + edge)), 1);
   }

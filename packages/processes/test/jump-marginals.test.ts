@@ -34,3 +34,16 @@ test("time 0 and infinite levels are certain or impossible", () => {
   expect([logAbove(0, 0), logAbove(1, -Infinity), logBelow(1, Infinity)]).toEqual([0, 0, 0]);
   expect([logAbove(0, 1), logAbove(1, Infinity), logBelow(1, -Infinity)]).toEqual([-Infinity, -Infinity, -Infinity]);
 });
+
+test.each([1e6, 1e9, 1e12, 1e15, 1e20, 1e100])(
+  "at the level %s, the tails have their large-deviation rates",
+  (level) => {
+    const logTail = (options: JumpDiffusionOptions): number => jumpDiffusion(options).over(1).logAbove(1, level);
+    expect(logTail({ sigma: 0 }) / (level - level * Math.log(level))).toBeCloseTo(1, 4);
+    expect(logTail({ jumpLaw: "exponential" }) / (2 * Math.sqrt(level) - level)).toBeCloseTo(1, 4);
+    // Spread in the sizes can only fatten the tail, and not as far as an exponential law does.
+    const normal = logTail({ jumpLaw: "normal", jumpSd: 1 });
+    expect(normal).toBeGreaterThan(logTail({}));
+    expect(normal).toBeLessThan(-level);
+  },
+);

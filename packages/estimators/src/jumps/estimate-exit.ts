@@ -1,14 +1,15 @@
-import { InputError, type JumpLaw } from "@highwater/processes";
+import type { JumpLaw } from "@highwater/processes";
 import { exactEstimate } from "../methods/exact.js";
 import type { Estimate } from "../methods/method.js";
 import { firstAtLeast } from "../numerics/first-at-least.js";
 import type { ContinuousSetting, DiscreteSetting, Goal } from "../problem/setting.js";
-import { estimateMean } from "../sampling/estimate-mean.js";
+import { estimateMean, type MeanSpec } from "../sampling/estimate-mean.js";
 import type { Run } from "../sampling/run.js";
 import type { ExitPlan } from "./exit-sampler.js";
 import { gapTo, jumpModel } from "./jump-model.js";
 import { jumpUnion } from "./jump-union.js";
 import { aimsAtBarrier, type Proposal } from "./proposals.js";
+import { tooDeep } from "./too-deep.js";
 import { runningTotals } from "./variates.js";
 
 /** From this probability up, the law itself is a better proposal than any other. */
@@ -17,8 +18,8 @@ const LIKELY = 0.3;
 const BATCH_STEPS = 16_000;
 /** Longer paths don't shrink a batch further: a run may stop after one, and skewed weights need a hundred draws. */
 const MOST_STEPS = 125;
-/** Past this, the terms of a weight's logarithm are too large for their difference to keep any digits. */
-const DEEPEST = -1e13;
+/** This deep, the bounds differ by less than the rounding of their logarithms, and counts of jumps are not exact. */
+const BOUNDS_MEET = -1e15;
 /** A grid suits the proposals if, on the log scale, its marginal tails come this close to those that they aim at. */
 const GRID_SHORTFALL = 1;
 
@@ -29,7 +30,7 @@ function neighbours(times: Float64Array, t: number): number[] {
 }
 
 /** `tilted`, or `crude` in continuous time, between constant barriers. A grid that doesn't suit goes to `union`. */
-export function estimateExit(
+export async function estimateExit(
   method: "tilted" | "crude",
   setting: ContinuousSetting<JumpLaw> | DiscreteSetting<JumpLaw>,
   goal: Goal,
@@ -45,18 +46,13 @@ export function estimateExit(
   const model = jumpModel(law);
   const distances = Float64Array.of(gapTo(law, 1, upper, 0), gapTo(law, -1, lower, 0));
   const aims = [1, -1].flatMap((side, i) => aimsAtBarrier(model, side, distances[i], horizon));
-  if (aims.length === 0) return exactEstimate(setting, { logProbability: -Infinity }, run);
-
-  const logMost = runningTotals(aims.map(({ logBound }) => logBound)).logTotal;
-  if (logMost < DEEPEST) {
-    const depth = logMost.toPrecision(2);
-    throw new InputError(`threshold is too far away: the probability is below exp(${depth}); the limit is exp(-1e13)`);
-  }
   const largestTail = (times: number[]): number =>
     Math.max(...times.flatMap((t) => [law.logAbove(t, upper), law.logBelow(t, lower)]));
   const aimedAt = [horizon, ...aims.map(({ time }) => time)];
   const logLeast = largestTail(grid ? aimedAt.flatMap((t) => neighbours(grid.times, t)) : aimedAt);
   if (grid && logLeast < largestTail(aimedAt) - GRID_SHORTFALL) return jumpUnion(grid, goal, run);
+  if (logLeast === -Infinity) return exactEstimate(setting, { logProbability: logLeast }, run);
+  const logMost = logLeast < BOUNDS_MEET ? logLeast : runningTotals(aims.map(({ logBound }) => logBound)).logTotal;
 
   const untilted = method === "crude" || logLeast > Math.log(LIKELY);
   const proposals: Proposal[] = untilted
@@ -69,5 +65,6 @@ export function estimateExit(
   const logScale = untilted ? 0 : logMost;
   const rounding = 4 * Number.EPSILON * Math.abs(logScale);
   const points = grid?.times.length ?? 0;
-  return estimateMean({ method, plan, logScale, logBounds: [logLeast, logMost], points, rounding }, goal, run);
+  const spec: MeanSpec = { method, plan, logScale, logBounds: [logLeast, logMost], points, rounding };
+  return tooDeep(spec) ?? estimateMean(spec, goal, run);
 }

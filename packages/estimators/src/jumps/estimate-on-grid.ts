@@ -6,6 +6,7 @@ import { Halted } from "../sampling/halted.js";
 import type { Run } from "../sampling/run.js";
 import type { GridPlan } from "./grid-sampler.js";
 import { jumpGrid, logConstraintTail } from "./jump-grid.js";
+import { tooDeep } from "./too-deep.js";
 import { runningTotals } from "./variates.js";
 
 /** The points of a path that take about a millisecond. */
@@ -34,5 +35,6 @@ export async function estimateOnGrid(
     ...(method === "union" && { totals }),
   };
   const logBounds = [logTails.reduce((a, b) => Math.max(a, b)), logTotal] as const;
-  return estimateMean({ method, plan, logScale: method === "union" ? logTotal : 0, logBounds, points }, goal, run);
+  const spec = { method, plan, logScale: method === "union" ? logTotal : 0, logBounds, points };
+  return tooDeep(spec) ?? estimateMean(spec, goal, run);
 }
