@@ -25,7 +25,7 @@ export function logExponentialJumpTail(gap: number, sd: number, jumps: number, s
     logScaledBessel(2 * root * Math.sqrt(s)) - ((s - jumps) / (Math.sqrt(s) + root)) ** 2;
   // The normal tail turns from 0 to 1 around this total, perhaps much faster than the density changes.
   const edge = sign * gap;
-  const beyondPeak = Math.max(jumps, edge) + 10 * sd + 1;
+  const beyondPeak = 2 * Math.max(jumps, edge) + 10 * sd + 1;
 
   let logIntegral: number;
   if (sd > 0) {
