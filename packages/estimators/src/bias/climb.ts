@@ -68,7 +68,7 @@ function solveSprings(times: Float64Array, worth: Float64Array, held: boolean[],
   return solution;
 }
 
-/** The two-loop recursion (Nocedal and Wright, Numerical Optimization, algorithm 7.4). */
+/** The quasi-Newton step, by the two-loop recursion over the updates. */
 function directionOf(
   gradient: Float64Array,
   updates: Update[],

@@ -1,5 +1,6 @@
 import { crude } from "./crude.js";
 import { exact } from "./exact.js";
+import { guaranteed } from "./guaranteed.js";
 import { integral } from "./integral.js";
 import { line } from "./line.js";
 import type { Method } from "./method.js";
@@ -17,4 +18,5 @@ export const METHODS: readonly Method[] = [
   line,
   union,
   crude,
+  guaranteed,
 ];

@@ -1,0 +1,59 @@
+import { thresholdDependentGrid } from "@highwater/grids";
+import { logSurvival } from "@highwater/normal-dist";
+import { estimateSetting } from "../methods/auto.js";
+import type { Estimate } from "../methods/method.js";
+import type { ContinuousSetting, DiscreteSetting, Goal } from "../problem/setting.js";
+import type { Run } from "../sampling/run.js";
+import { planGuarantee, provenAccuracy } from "./guarantee-plan.js";
+
+function onGrid({ law, horizon, upper, lower }: ContinuousSetting, points: number, threshold: number): DiscreteSetting {
+  const times = thresholdDependentGrid({ points, threshold }).map((t) => t * horizon);
+  return { monitoring: "discrete", law, horizon, times, upper: times.map(upper.at), lower: times.map(lower.at) };
+}
+
+/** Draws the replicas that Corollary 1 asks for, and claims what it proves. `threshold` is the standardised barrier. */
+export async function runGuarantee(
+  setting: ContinuousSetting,
+  threshold: number,
+  goal: Goal,
+  run: Run,
+): Promise<Estimate> {
+  const plan = await planGuarantee(threshold, goal);
+  const { points, replicas } = plan;
+  const { confidence, seed } = goal;
+  const drawn = await estimateSetting(
+    onGrid(setting, points, threshold),
+    { method: "union", replicas, confidence, seed },
+    run,
+  );
+  const halt = drawn.stopReason === "interrupted" || drawn.stopReason === "time-limit" ? drawn.stopReason : undefined;
+
+  // |ŵ/w − 1| ≤ ε puts w between ŵ/(1 + ε) and ŵ/(1 − ε), and the second is the further on the log scale.
+  const accuracy = provenAccuracy(plan, halt ? drawn.replicas : replicas, confidence);
+  let relativeError = accuracy < 1 ? -Math.log1p(-accuracy) : Infinity;
+  // The plan meets the tolerance, but rounding may say otherwise.
+  if (!halt && goal.replicas === undefined) relativeError = Math.min(relativeError, goal.tolerance);
+  const warnings: string[] = [];
+  if (relativeError === Infinity) {
+    // A grid that ends at the horizon misses at most half: Q(b) ≤ w ≤ 2·Q(b).
+    const above = drawn.logProbability - logSurvival(threshold);
+    relativeError = Math.max(above, Math.LN2 - above);
+    warnings.push("The run stopped too early for Corollary 1 to prove anything.");
+  } else if (halt) {
+    warnings.push(`The run stopped after ${drawn.replicas} of ${replicas} replicas; the interval is what those prove.`);
+  } else if (relativeError > goal.tolerance) {
+    warnings.push("These replicas are too few to prove the tolerance; leave out replicas to have their number chosen.");
+  }
+  const finished = goal.replicas === undefined ? "tolerance" : "replicas";
+  return {
+    method: "guaranteed",
+    logProbability: drawn.logProbability,
+    relativeError,
+    samplingError: drawn.samplingError,
+    discretizationError: -Math.log1p(-plan.mostBias),
+    stopReason: halt ?? (relativeError > goal.tolerance ? "out-of-reach" : finished),
+    points,
+    replicas: drawn.replicas,
+    warnings,
+  };
+}
