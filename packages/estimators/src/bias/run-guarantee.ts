@@ -1,7 +1,7 @@
 import { thresholdDependentGrid } from "@highwater/grids";
 import { logSurvival } from "@highwater/normal-dist";
-import { estimateSetting } from "../methods/auto.js";
 import type { Estimate } from "../methods/method.js";
+import { union } from "../methods/union.js";
 import type { ContinuousSetting, DiscreteSetting, Goal } from "../problem/setting.js";
 import type { Run } from "../sampling/run.js";
 import { planGuarantee, provenAccuracy } from "./guarantee-plan.js";
@@ -9,6 +9,16 @@ import { planGuarantee, provenAccuracy } from "./guarantee-plan.js";
 function onGrid({ law, horizon, upper, lower }: ContinuousSetting, points: number, threshold: number): DiscreteSetting {
   const times = thresholdDependentGrid({ points, threshold }).map((t) => t * horizon);
   return { monitoring: "discrete", law, horizon, times, upper: times.map(upper.at), lower: times.map(lower.at) };
+}
+
+/**
+ * The corollary asks for independent replicas, but `union` draws them in groups that share paths. A replica lies between
+ * Σp/n and Σp, so its relative variance is at most (n − 1)²/(4n), and so is a group's, however its members depend on
+ * each other. Independent groups of up to 4n³/(n − 1)² replicas therefore keep the corollary's n²/N. That is never below
+ * 27, or below 4n; the kernel works on 32 at a time.
+ */
+function mostDependent(points: number): number {
+  return Math.max(16, 32 * Math.floor(points / 8));
 }
 
 /** Draws the replicas that Corollary 1 asks for, and claims what it proves. `threshold` is the standardised barrier. */
@@ -20,12 +30,9 @@ export async function runGuarantee(
 ): Promise<Estimate> {
   const plan = await planGuarantee(threshold, goal);
   const { points, replicas } = plan;
-  const { confidence, seed } = goal;
-  const drawn = await estimateSetting(
-    onGrid(setting, points, threshold),
-    { method: "union", replicas, confidence, seed },
-    run,
-  );
+  const { confidence } = goal;
+  const drawing = { ...goal, tolerance: Infinity, replicas, mostDependent: mostDependent(points) };
+  const drawn = await union.estimate(onGrid(setting, points, threshold), drawing, run);
   const halt = drawn.stopReason === "interrupted" || drawn.stopReason === "time-limit" ? drawn.stopReason : undefined;
 
   // |ŵ/w − 1| ≤ ε puts w between ŵ/(1 + ε) and ŵ/(1 − ε), and the second is the further on the log scale.

@@ -19,7 +19,7 @@ const SMALL_DRAW = 512;
 /** Large draws stratify better, but the error bar needs many of them. */
 export function gaussianPlan(
   design: CrossingDesign,
-  { tolerance, replicas }: Pick<Goal, "tolerance" | "replicas">,
+  { tolerance, replicas, mostDependent = Infinity }: Pick<Goal, "tolerance" | "replicas" | "mostDependent">,
 ): GaussianPlan {
   const { blockReplicas, stratumReplicas, leastBatchReplicas, replicaSeconds } = workOf(design);
   const wanted =
@@ -27,7 +27,11 @@ export function gaussianPlan(
   const blocks = Math.max(1, Math.floor(Math.min(wanted, LONGEST_DRAW_SECONDS / replicaSeconds) / blockReplicas));
   // Nested grids repeat every 4, 16 or 64 points. An even number of strata could put every choice in the same phase.
   const strata = ((blocks * blockReplicas) / stratumReplicas - 1) | 1;
-  const drawReplicas = Math.min(strata * stratumReplicas, replicas === undefined ? Infinity : Math.ceil(wanted));
+  const drawReplicas = Math.min(
+    strata * stratumReplicas,
+    mostDependent,
+    replicas === undefined ? Infinity : Math.ceil(wanted),
+  );
   const draws = Math.ceil(
     Math.max(BATCH_SECONDS / replicaSeconds, leastBatchReplicas) / Math.max(drawReplicas, blockReplicas),
   );

@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { gridBias } from "../bias/grid-bias.js";
 import { crossingProbability } from "../crossing-probability.js";
 import type { Problem } from "../problem/problem.js";
+import type { Stage } from "../sampling/options.js";
 
 const process = brownianMotion();
 const solve = (problem: Partial<Problem>) => crossingProbability({ process, method: "guaranteed", ...problem });
@@ -53,4 +54,19 @@ test("refuses with the cost, or with what it needs", async () => {
   await expect(solve({ threshold: 3, replicas: 50 })).rejects.toThrow(/more than 80/);
   await expect(solve({ threshold: 3, points: 5 })).rejects.toThrow(/its own grid/);
   await expect(solve({ threshold: 3, process: brownianMotion({ drift: 1 }) })).rejects.toThrow(/without drift/);
+});
+
+test("replicas depend on each other only in groups small enough for the corollary's variance bound", async () => {
+  let stages: readonly Stage[] = [];
+  const problem: Problem = { process, threshold: 3, method: "guaranteed", replicas: 1e6 };
+  const { points } = await crossingProbability(problem, { onStages: (latest) => (stages = latest) });
+  const { draws, replicas } = stages.at(-1)!.summary;
+  expect(replicas).toBe(1e6);
+  expect(replicas / draws).toBeLessThanOrEqual((4 * points ** 3) / (points - 1) ** 2);
+});
+
+test("a tolerance loose enough for one point is met", async () => {
+  const result = await solve({ threshold: 3, tolerance: 1 });
+  expect(result).toMatchObject({ points: 1, converged: true });
+  expect(result.logProbability).toBeCloseTo(logSurvival(3), 6);
 });

@@ -32,5 +32,7 @@ export type Goal = Readonly<{
   confidence: number;
   /** When set, draw exactly this many. */
   replicas?: number;
+  /** When set, replicas depend on each other only within groups of at most this many. `guaranteed`'s proof needs it. */
+  mostDependent?: number;
   seed: number;
 }>;
