@@ -1,5 +1,12 @@
 import { logSurvival, survival } from "@highwater/normal-dist";
-import { brownianBridge, brownianMotion, gaussianVector, jumpDiffusion, ornsteinUhlenbeck } from "@highwater/processes";
+import {
+  brownianBridge,
+  brownianMotion,
+  gaussianProcess,
+  gaussianVector,
+  jumpDiffusion,
+  ornsteinUhlenbeck,
+} from "@highwater/processes";
 import { describe, expect, test } from "vitest";
 import type { BiasProblem } from "./bias-result.js";
 import { fewestPoints } from "./fewest-points.js";
@@ -49,22 +56,22 @@ test("an optimal grid reports its gain", async () => {
   expect(result.gain).toBeCloseTo(1 - 0.4244 / 0.4348, 3);
 });
 
-test.each([["jumps of size 0", jumpDiffusion({ jumpSize: 0 })]])(
-  "sampled error bars hold the computed bias, for Brownian motion given as %s",
-  async (_, disguised) => {
-    const grid = { threshold: 3, points: 10, grid: "equidistant" } as const;
-    const computed = await gridBias({ ...grid, process });
-    // At most 2 false alarms in 10,000 seeds.
-    const sampled = await gridBias({ ...grid, process: disguised, confidence: 0.9999, tolerance: 0.03 });
-    const [least, most] = sampled.relativeBiasInterval;
-    expect(sampled.estimates.grid.replicas).toBeGreaterThan(0);
-    expect(least).toBeLessThan(computed.relativeBias);
-    expect(most).toBeGreaterThan(computed.relativeBias);
-    expect(most - least).toBeLessThan(0.1);
-    expect(sampled.gammaInterval[0]).toBeLessThan(computed.gamma);
-    expect(sampled.gammaInterval[1]).toBeGreaterThan(computed.gamma);
-  },
-);
+test.each([
+  ["a covariance", gaussianProcess({ covariance: Math.min })],
+  ["jumps of size 0", jumpDiffusion({ jumpSize: 0 })],
+])("sampled error bars hold the computed bias, for Brownian motion given as %s", async (_, disguised) => {
+  const grid = { threshold: 3, points: 10, grid: "equidistant" } as const;
+  const computed = await gridBias({ ...grid, process });
+  // At most 2 false alarms in 10,000 seeds.
+  const sampled = await gridBias({ ...grid, process: disguised, confidence: 0.9999, tolerance: 0.03 });
+  const [least, most] = sampled.relativeBiasInterval;
+  expect(sampled.estimates.grid.replicas).toBeGreaterThan(0);
+  expect(least).toBeLessThan(computed.relativeBias);
+  expect(most).toBeGreaterThan(computed.relativeBias);
+  expect(most - least).toBeLessThan(0.1);
+  expect(sampled.gammaInterval[0]).toBeLessThan(computed.gamma);
+  expect(sampled.gammaInterval[1]).toBeGreaterThan(computed.gamma);
+});
 
 describe("targetBias", () => {
   test("each family's count reaches the target, and one point fewer does not", async () => {

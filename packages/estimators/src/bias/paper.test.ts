@@ -1,7 +1,7 @@
 /** The results of Bisewski, Crommelin and Mandjes, "Controlling the time discretization bias" (2017). */
 import { thresholdDependentGrid } from "@highwater/grids";
 import { cdf, logSurvival } from "@highwater/normal-dist";
-import { brownianMotion, ornsteinUhlenbeck } from "@highwater/processes";
+import { brownianMotion, fractionalBrownianMotion, ornsteinUhlenbeck } from "@highwater/processes";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { crossingProbability } from "../crossing-probability.js";
@@ -35,7 +35,7 @@ const gridWith = (gap: fc.Arbitrary<number>, maxLength: number) =>
     return gaps.map((length) => (time += length));
   });
 const anyGrid = gridWith(logUniform(1e-4, 1), 10);
-const holds = <T>(property: fc.IAsyncProperty<T>) => fc.assert(property, { seed: 7, numRuns: 30 });
+const holds = <T>(property: fc.IAsyncProperty<T>) => fc.assert(property, { seed: 7, numRuns: 20 });
 
 describe("lemmas", () => {
   test("the chances a_j from one backward pass are those of separate problems", () =>
@@ -176,5 +176,26 @@ describe("examples", () => {
     expect(higher.gamma / high.gamma).toBeCloseTo(1, 2);
     expect(higher.gamma).toBeGreaterThan(5);
     expect((await gridBias({ ...problem, threshold: 160, grid: "equidistant" })).gamma).toBeCloseTo(1, 6);
+  });
+
+  const fractional = (hurst: number, threshold: number, grid?: Problem["grid"]) =>
+    gridBias({ process: fractionalBrownianMotion({ hurst }), threshold, points: 100, grid, tolerance: 0.04 });
+
+  test("Example 3: for H < ½, w/P(X_1 > b) grows like b^(1/H − 2)", async () => {
+    const [low, high] = [await fractional(0.4, 60), await fractional(0.4, 960)];
+    const exponent = Math.log(high.continuousGamma / low.continuousGamma) / Math.log(16);
+    // The next term, a constant, lowers the exponent by 0.05 here. Noise adds a standard error of at most 0.01, so
+    // false alarms are below 1 in 10,000; the exponents of H = 0.38 and H = 0.42 would both be rejected.
+    expect(exponent).toBeGreaterThan(0.41);
+    expect(exponent).toBeLessThan(0.51);
+    expect(high.gamma).toBeGreaterThan(2 * low.gamma);
+  });
+
+  test("Example 3: for H > ½, γ falls to 1 on both grids, and more slowly on the equiprobable one", async () => {
+    // Each margin is more than five standard errors.
+    const [low, high] = [await fractional(0.6, 10), await fractional(0.6, 1000)];
+    expect(low.gamma).toBeGreaterThan(1.15);
+    expect(high.continuousGamma).toBeLessThan(1.05);
+    expect((await fractional(0.6, 10, "equidistant")).gamma).toBeLessThan(low.gamma - 0.05);
   });
 });

@@ -12,8 +12,8 @@ export const DETERMINISTIC_TOLERANCE = 1e-6;
 
 /** A deterministic method that takes less than this is chosen without asking what sampling would cost. */
 const AFFORDABLE_SECONDS = 1;
-/** The rough time that sampling takes for one point of one replica. */
-const SECONDS_A_SAMPLED_POINT = 1e-8;
+/** The rough time that sampling takes for one point of one replica, measured with `line` on 20,000 points. */
+const SECONDS_A_SAMPLED_POINT = 2e-9;
 /** Sampling is not tried in the place of a deterministic answer that is better than this. */
 const BEST_SAMPLED_ERROR = 1e-3;
 

@@ -124,3 +124,13 @@ test("says why it can't do a problem", async () => {
   await expect(solve({ process: rough, threshold: 3, points: 4 })).rejects.toThrow(/Gauss–Markov/);
   await expect(solve({ process: motion, threshold: 3 })).rejects.toThrow(/points or times/);
 });
+
+test("auto samples where so many points matter that quadrature would cost more", async () => {
+  const chosen = async (threshold: number, tolerance: number) => {
+    const problem: Problem = { process: motion, threshold, tolerance, points: 20_000, grid: "equidistant" };
+    return (await crossingProbability(problem, { signal: AbortSignal.abort() })).method;
+  };
+  expect(await chosen(1, 0.01)).not.toBe("quadrature");
+  expect(await chosen(1, 0.001)).toBe("quadrature");
+  expect(await chosen(50, 0.01)).toBe("quadrature");
+});
