@@ -1,10 +1,12 @@
 import { nestedGrids, type NestedGrids } from "@highwater/grids";
 import { workOf } from "@highwater/gaussian-sampler";
 import type { GaussianLaw, Roughness } from "@highwater/processes";
+import { evenGridOf } from "../gaussian/even-grid.js";
 import { gaussianPlan } from "../gaussian/gaussian-plan.js";
 import { constraintsOf, type GridEvent, gridEvent, KERNEL_ROUNDING } from "../gaussian/grid-event.js";
 import type { Estimate } from "../methods/method.js";
 import { logTailOf } from "../problem/log-tail.js";
+import { MOST_DENSE_POINTS, MOST_POINTS } from "../problem/read-problem.js";
 import type { ContinuousSetting, Goal } from "../problem/setting.js";
 import { FEWEST_DRAWS } from "../sampling/half-width.js";
 import { runStage } from "../sampling/run-stage.js";
@@ -22,8 +24,8 @@ export const SMALLEST_SIZE = 4 * SIZE_STEP;
 /** Above this step noise, neighbouring points are nearly separate chances, and the series has not begun. */
 const MOST_STEP_NOISE = 2.5;
 
-/** The reach of `line` that suits a process's grid. */
-const REACH = 3;
+/** A reach of 3 has the least variance, unless crossings are so likely that a path often holds several. */
+const reachFor = (logPeak: number): number => (logPeak > Math.log(0.2) ? 1.5 : 3);
 
 /** What one size of grid gave. */
 export type Rung = Readonly<{
@@ -55,7 +57,10 @@ export class Climb {
     this.logTail = logTailOf(setting);
     const grids = (this.grids = nestedGrids({ logTail: this.logTail, horizon: setting.horizon }));
     this.roughness = setting.law.roughness(grids.at(1 / SMALLEST_SIZE), grids.at(1 - 1 / SMALLEST_SIZE));
-    const room = (setting.law.transition ? 2 ** 20 : 8192) - grids.corners.length;
+    const { transition, lags } = setting.law;
+    const circulant =
+      lags?.kind === "stationary" && evenGridOf(ladderOf(setting, grids, [SMALLEST_SIZE]).setting.times, 0);
+    const room = (transition || circulant ? MOST_POINTS : MOST_DENSE_POINTS) - grids.corners.length;
     this.largestSize = SIZE_STEP * Math.floor(room / SIZE_STEP);
   }
 
@@ -71,7 +76,8 @@ export class Climb {
   async sample(size: number, goal: Goal, exit: Exit): Promise<{ rung?: Rung; halt?: Halt }> {
     const sizes = Array.from({ length: LEVELS }, (_, level) => size / RATIO ** (LEVELS - 1 - level));
     const { points, event } = await this.eventOf(sizes);
-    const design = { ...event.design, estimator: "line", reach: REACH } as const;
+    const reach = reachFor(this.grids.logPeak);
+    const design = { ...event.design, estimator: "line", reach } as const;
     const { replicaSeconds } = workOf(design);
     const { roughness } = this;
     const facts = { logScale: event.logTotal, roughness, resolved: this.resolves(size), confidence: goal.confidence };
@@ -87,7 +93,7 @@ export class Climb {
         replicasNeeded: goal.replicas ?? summary.replicas * growth,
       };
     };
-    const choices = { method: "line", points, reach: REACH, hurst: roughness.hurst, fixedReplicas: goal.replicas ?? 0 };
+    const choices = { method: "line", points, reach, hurst: roughness.hurst, fixedReplicas: goal.replicas ?? 0 };
     const plan = gaussianPlan(design, goal);
     const { summary, halt } = await runStage(this.run, { plan, seed: goal.seed, choices, assess });
     if (summary.draws === 0) return { halt };

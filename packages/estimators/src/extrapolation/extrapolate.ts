@@ -48,6 +48,9 @@ function fitsOf(hurst: number): Weights[] {
 /** Noise in a difference is discounted by this many standard errors, since it is looked at after every batch. */
 const NOISE_MARGIN = 2.5;
 
+/** And it is increased by this many for the error bar, or a run would stop whenever noise happened to hide the bias. */
+const NOISE_ALLOWANCE = 0.5;
+
 class Levels {
   constructor(
     readonly summary: Summary,
@@ -130,7 +133,7 @@ export function extrapolate(summary: Summary, { logScale, roughness, resolved, c
     extrapolated: true,
     standardError: logStandardError(summary, weights),
     halfWidth: halfWidth(summary, weights, confidence),
-    bias: bias(0),
+    bias: bias(-NOISE_ALLOWANCE),
     leastBias: bias(NOISE_MARGIN),
     biasOrder,
   };

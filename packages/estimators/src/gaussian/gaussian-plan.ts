@@ -11,7 +11,9 @@ export interface GaussianPlan extends ScheduledPlan {
 }
 
 const BATCH_SECONDS = 1e-3;
-const LONGEST_DRAW_SECONDS = 2e-3;
+const LONG_DRAW_SECONDS = 2e-3;
+/** Only a small draw may take this long. */
+const LONGEST_DRAW_SECONDS = 0.05;
 
 /** Sixteen strata: with fewer, the choice of the point is most of a draw's variance. */
 const SMALL_DRAW = 512;
@@ -24,7 +26,11 @@ export function gaussianPlan(
   const { blockReplicas, stratumReplicas, leastBatchReplicas, replicaSeconds } = workOf(design);
   const wanted =
     replicas === undefined ? Math.max(tolerance ** -2 / (2 * FEWEST_DRAWS), SMALL_DRAW) : replicas / FEWEST_DRAWS;
-  const blocks = Math.max(1, Math.floor(Math.min(wanted, LONGEST_DRAW_SECONDS / replicaSeconds) / blockReplicas));
+  const affordable = Math.max(
+    LONG_DRAW_SECONDS / replicaSeconds,
+    Math.min(SMALL_DRAW, LONGEST_DRAW_SECONDS / replicaSeconds),
+  );
+  const blocks = Math.max(1, Math.round(Math.min(wanted, affordable) / blockReplicas));
   // Nested grids repeat every 4, 16 or 64 points. An even number of strata could put every choice in the same phase.
   const strata = ((blocks * blockReplicas) / stratumReplicas - 1) | 1;
   const drawReplicas = Math.min(

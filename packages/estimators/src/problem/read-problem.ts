@@ -4,7 +4,7 @@ import { checkCurve } from "./curves.js";
 import { checkChoice, checkKeys, checkNumber, isList, shown } from "./field-checks.js";
 import { GRID_NAMES, type GridName, METHOD_NAMES, type MethodName, type Problem } from "./problem.js";
 
-const MOST_POINTS = 1_048_576;
+export const MOST_POINTS = 1_048_576;
 export const MOST_DENSE_POINTS = 8192;
 
 export const PROBLEM_FIELDS = [
