@@ -32,10 +32,11 @@ function addCommand(program: Command, spec: CommandSpec): void {
   const fieldNames = spec.question ? fieldsFor(spec.question) : [];
   for (const name of fieldNames) addField(command, name);
   for (const { usage, help, repeatable } of spec.options) {
-    const option = new Option(usage, help);
+    const option = new Option(usage, help).helpGroup("Running:");
     if (repeatable) option.argParser((value, earlier: string[] = []) => [...earlier, value]);
     command.addOption(option);
   }
+  command.addHelpOption(new Option("-h, --help", "show this help").helpGroup("Running:"));
   command.addHelpText("after", `\nExamples:\n${examplesOf(spec).join("\n\n")}\n\n${EXIT_CODES}`);
   command.action(async () => {
     const { run } = await spec.load();

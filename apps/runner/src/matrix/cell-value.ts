@@ -19,16 +19,19 @@ function twoReadings(cell: string): [point: number, comma: number] | undefined {
   return Number.isFinite(point) && Number.isFinite(comma) && point !== comma ? [point, comma] : undefined;
 }
 
-/** The decimal mark that a file uses, or `either` where neither mark is likely to group thousands. */
-export type Marking = DecimalMark | "either";
+/** How a file writes numbers. The mark is `either` where neither is likely to group thousands. */
+export type NumberStyle = Readonly<{ mark: DecimalMark | "either"; grouped: boolean }>;
 
-/** A cell with two readings is bad unless its mark is the file's decimal mark. */
-export function cellValue(cell: string, mark: Marking = "."): number {
+const PLAIN: NumberStyle = { mark: ".", grouped: false };
+
+/** A cell with two readings is bad unless the file's style settles it. */
+export function cellValue(cell: string, { mark, grouped }: NumberStyle = PLAIN): number {
   const quick = mark !== "," ? plainNumber(cell) : cell.includes(".") ? NaN : plainNumber(cell.replace(",", "."));
   if (Number.isFinite(quick)) return quick;
   if (EMPTY_WORDS.test(cell)) return EMPTY;
   const readings = twoReadings(cell);
-  if (readings) return mark === "either" || cell.includes(mark) ? readings[cell.includes(",") ? 1 : 0] : BAD;
+  if (readings && mark === "either") return readings[cell.includes(",") ? 1 : 0];
+  if (readings) return grouped || cell.includes(mark) ? readings[mark === "," ? 1 : 0] : BAD;
   return [cellNumber(cell, "."), cellNumber(cell, ",")].find(Number.isFinite) ?? BAD;
 }
 

@@ -74,6 +74,7 @@ describe("text", () => {
   test("thousands are read where the cell shows them, and a semicolon implies decimal commas", () => {
     expect(read('"1,200.5",3.5\n3.5,"2,000,000"\n').rows.flat()).toEqual([1200.5, 3.5, 3.5, 2e6]);
     expect(read("1.200,5;3,5\n3,5;2 000,25\n").rows.flat()).toEqual([1200.5, 3.5, 3.5, 2000.25]);
+    expect(read("1,200.5\t3\n3\t2,000\n").rows.flat()).toEqual([1200.5, 3, 3, 2000]);
     expect(read("2,125;1\n1;1,500\n").rows.flat()).toEqual([2.125, 1, 1, 1.5]);
   });
 

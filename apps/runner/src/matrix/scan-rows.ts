@@ -1,5 +1,5 @@
 import type { Row, Table } from "../table/table.js";
-import { BAD, cellValue, type Marking } from "./cell-value.js";
+import { BAD, cellValue, type NumberStyle } from "./cell-value.js";
 import { MOST_ROWS, tooLarge } from "./matrix.js";
 
 /** How many rows with numbers in them may yet turn out to be titles or the header. */
@@ -31,13 +31,13 @@ export function detached(text: string): string {
   return Buffer.from(text).toString();
 }
 
-function scanRow({ line, cells }: Row, mark: Marking, keepCells: boolean): ScannedRow {
+function scanRow({ line, cells }: Row, style: NumberStyle, keepCells: boolean): ScannedRow {
   const lead = cells.findIndex((cell) => cell !== "");
   const values = new Float64Array(cells.findLastIndex((cell) => cell !== "") + 1);
   let [numbers, words] = [0, 0];
   let firstWord: string | undefined;
   for (let j = 0; j < values.length; j++) {
-    const value = (values[j] = cellValue(cells[j], mark));
+    const value = (values[j] = cellValue(cells[j], style));
     if (Number.isFinite(value)) numbers++;
     else if (value === BAD && j > lead && words++ === 0) firstWord = detached(cells[j]);
   }
@@ -66,9 +66,9 @@ function namesWithHash(header: readonly string[]): Map<string, string> {
 }
 
 /** Reads the table once, in memory proportional to the count of its cells. */
-export function scanRows({ rows: source, delimiter, decimalMark }: Table): Scan {
+export function scanRows({ rows: source, delimiter, decimalMark, grouped }: Table): Scan {
   // Spreadsheets use semicolons where the comma is the decimal mark.
-  const mark = decimalMark ?? (delimiter === ";" ? "either" : ".");
+  const style: NumberStyle = { mark: decimalMark ?? (delimiter === ";" ? "either" : "."), grouped };
   const rows: ScannedRow[] = [];
   let above: readonly string[] | undefined;
   let aboveIsComment = true;
@@ -80,7 +80,7 @@ export function scanRows({ rows: source, delimiter, decimalMark }: Table): Scan 
       if (rows.length === 0 && aboveIsComment) above = row.cells;
       continue;
     }
-    const scanned = scanRow(row, mark, rows.length < MOST_DOUBTFUL_ROWS);
+    const scanned = scanRow(row, style, rows.length < MOST_DOUBTFUL_ROWS);
     if (rows.length === 0 && isWordy(scanned)) {
       [above, aboveIsComment, hashNames] = [row.cells, false, namesWithHash(row.cells)];
     } else if (rows.push(scanned) > MOST_ROWS + 10 * MOST_DOUBTFUL_ROWS) throw tooLarge();

@@ -122,7 +122,9 @@ function namesOf(reading: Reading, header: readonly string[], spaced: boolean): 
   const titleLike = header.some((cell) => TITLE_WORD.test(cell));
   const hasCorner = labelled && header.length === n + 1 && header[0] !== rowNames?.[0];
   const names = hasCorner ? header.slice(1) : header;
-  if (names.length === n && (n > 1 || labelled) && !(spaced && titleLike)) return chooseNames(rowNames, names);
+  if (names.length === n && (n > 1 || labelled) && !(spaced && titleLike)) {
+    return share === 1 ? chooseNames(rowNames, names) : (rowNames ?? names);
+  }
   // A triangle that was cut short, or has no diagonal, is still a triangle. Only its header shows the loss.
   const plainHeader = !titleLike && !header.some((cell) => cell.includes(" ")) && (!spaced || names.length === n + 1);
   const sharesNames = rowNames?.every((name) => header.includes(name));

@@ -31,6 +31,8 @@ export function describeProbability(result: Result): string {
   if (logProbability === null) return result.converged ? "0 (a crossing is impossible)" : "unknown";
   const value = formatLogProbability(logProbability, digitsFor(relativeError));
   if (relativeError === 0 || stopReason === "exact") return value;
+  // Beside a small value, "± 1e-9" would read as an absolute error.
+  if (relativeError < 1e-4) return `${value}, relative error ${formatPercent(relativeError)}`;
   if (relativeError < 0.25) return `${value} ± ${formatPercent(relativeError)}`;
   return relativeError < 20
     ? `${value}, within a factor of ${formatNumber(Math.exp(relativeError), 2)}`
@@ -110,7 +112,7 @@ export function notesOn(result: Result, gridNote: readonly string[]): string[] {
 
 export function describeResult(result: Result): string[] {
   const facts = [
-    ["Probability", describeProbability(result)],
+    ["Probability", describeProbability(result) + (result.converged ? "" : " (not converged)")],
     ...errorFacts(result),
     ...runFacts(result),
     ...varianceFacts(result),

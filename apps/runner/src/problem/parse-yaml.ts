@@ -5,6 +5,21 @@ import { quoted } from "../text/printable.js";
 /** Enough for a list of problems that share their settings, and too few for aliases of aliases to multiply. */
 const MOST_ALIASES = 10_000;
 
+const MOST_LEVELS = 100;
+/** Room for the longest list of times. */
+const MOST_ENTRIES = 1_200_000;
+
+/** The parser needs about a kilobyte an entry, so a rough count comes first. */
+function checkSize(text: string): void {
+  let [level, entries] = [0, 0];
+  for (const [mark] of text.matchAll(/[[\]{},\n]|(?:[-?] +){2}/g)) {
+    if (mark === "[" || mark === "{") level++;
+    else if (mark === "]" || mark === "}") level = Math.max(level - 1, 0);
+    if (level > MOST_LEVELS) throw new InputError(`the limit for a YAML file is ${MOST_LEVELS} levels of brackets`);
+    if (++entries > MOST_ENTRIES) throw new InputError("the limit for YAML is 1,200,000 entries; use strict JSON");
+  }
+}
+
 /** The parser's own check takes time quadratic in the number of keys. */
 function checkKeysAndAliases(document: Document, lines: LineCounter): void {
   let aliases = 0;
@@ -26,9 +41,10 @@ function checkKeysAndAliases(document: Document, lines: LineCounter): void {
 }
 
 function parse(text: string): unknown {
+  checkSize(text);
   const lineCounter = new LineCounter();
   const options = { lineCounter, merge: true, stringKeys: true, uniqueKeys: false, prettyErrors: false };
-  const document = parseDocument(text.replace(/\r+\n?/g, "\n"), { ...options, logLevel: "error" });
+  const document = parseDocument(text, { ...options, logLevel: "error" });
   const [error] = document.errors;
   if (error) {
     const { line, col } = lineCounter.linePos(error.pos[0]);
@@ -41,7 +57,7 @@ function parse(text: string): unknown {
 
 export function parseYaml(text: string): unknown {
   try {
-    return parse(text);
+    return parse(text.replace(/\r+\n?/g, "\n"));
   } catch (error) {
     // The parser throws for aliases that are unresolved or multiply, and overflows the stack on deep nesting.
     if (error instanceof InputError) throw error;

@@ -3,7 +3,8 @@ import { InputError } from "@highwater/processes";
 import { inFile } from "../text/in-file.js";
 import { quoted } from "../text/printable.js";
 import { readDocument } from "./document.js";
-import { readFields, type Fields } from "./record.js";
+import { FIELDS } from "./fields.js";
+import { findField, readFields, type Fields } from "./record.js";
 
 function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -20,10 +21,22 @@ export function problemEntries(value: unknown): [string, unknown][] {
   return Object.entries(value.problem);
 }
 
+/** JSON writes NaN as null, and a default taken in its place would answer another question. */
+function refuseLostValues(entries: readonly [string, unknown][]): void {
+  for (const [key, value] of entries) {
+    const name = value === null && findField(key);
+    if (name && (name === "horizon" || FIELDS[name].group === "Process")) {
+      throw new InputError(`${name} has no value; give it one, or remove the key`);
+    }
+  }
+}
+
 export async function readProblemFile(path: string): Promise<Fields> {
   const document = await readDocument(path);
   return inFile(path, () => {
     if (Array.isArray(document)) throw new InputError("this is a list; the sweep command runs a list of problems");
-    return readFields(problemEntries(document), { directory: dirname(path) });
+    const entries = problemEntries(document);
+    refuseLostValues(entries);
+    return readFields(entries, { directory: dirname(path) });
   });
 }

@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { InputError } from "@highwater/processes";
 
 /** The first bytes of files that people mistake for text, as Latin-1. */
@@ -19,10 +19,14 @@ function streaming(encoding: string): Decode {
   return (chunk) => decoder.decode(chunk, { stream: chunk !== undefined });
 }
 
-/** UTF-8 for as long as the bytes are valid as such, and Windows-1252 from then on. */
+/** UTF-8 wherever the bytes are valid as such, and Windows-1252 elsewhere. */
 function utf8OrWindows(): Decode {
   let held: Buffer = Buffer.alloc(0);
   let windows: Decode | undefined;
+  const decodeRun = (run: string): string => {
+    const bytes = Buffer.from(run, "latin1");
+    return isUtf8(bytes) ? bytes.toString("utf8") : (windows ??= streaming("windows-1252"))(bytes);
+  };
   return (chunk) => {
     const bytes = held.length === 0 && chunk ? chunk : Buffer.concat(chunk ? [held, chunk] : [held]);
     // Hold back a character that may go on in the next chunk: its first byte is at least 0xc0.
@@ -30,9 +34,7 @@ function utf8OrWindows(): Decode {
     const cut = lead < 0 ? bytes.length : Math.max(bytes.length - 3, 0) + lead;
     const whole = bytes.subarray(0, cut);
     held = bytes.subarray(cut);
-    if (isAscii(whole)) return whole.toString("latin1");
-    if (!windows && isUtf8(whole)) return whole.toString("utf8");
-    return (windows ??= streaming("windows-1252"))(whole);
+    return isUtf8(whole) ? whole.toString("utf8") : whole.toString("latin1").replace(/[\x80-\xff]+/g, decodeRun);
   };
 }
 

@@ -26,6 +26,8 @@ export type Table = Readonly<{
   delimiter: string;
   /** Undefined when no number in the first rows shows it. */
   decimalMark?: DecimalMark;
+  /** A number in the first rows, such as 1,234.5, shows that thousands are grouped. */
+  grouped: boolean;
   /** Read as they are asked for, once. Titles and comments are among them; rows with no text are not. */
   rows: Iterable<Row>;
 }>;
@@ -54,15 +56,18 @@ function* without(lines: Iterable<Line>, dropped?: Line): Generator<Line, void> 
   for (const line of lines) if (line !== dropped) yield line;
 }
 
-function decimalMarkOf(lines: readonly string[], delimiter: string): DecimalMark | undefined {
+function numberStyleOf(lines: readonly string[], delimiter: string): Pick<Table, "decimalMark" | "grouped"> {
   let lead = 0;
+  let grouped = false;
   for (const line of lines) {
     for (const cell of splitCells(line, delimiter)?.slice(0, 100) ?? []) {
       const mark = provenMark(cell);
-      if (mark) lead += mark === "," ? 1 : -1;
+      if (!mark) continue;
+      lead += mark === "," ? 1 : -1;
+      grouped ||= cell.includes(mark === "," ? "." : ",");
     }
   }
-  return lead === 0 ? undefined : lead > 0 ? "," : ".";
+  return { decimalMark: lead === 0 ? undefined : lead > 0 ? "," : ".", grouped };
 }
 
 /**
@@ -82,7 +87,7 @@ export function parseTable(text: Iterable<string>, isHeading?: (cell: string) =>
   const sample = data.slice(declared ? 1 : 0).map((line) => line.text);
   const delimiter = declared ?? (isHeading ? delimiterOfHeadings(sample, isHeading) : delimiterOfNumbers(sample));
   const rows = rowsOf(without(lines, declared ? data[0] : undefined), delimiter);
-  return { delimiter, decimalMark: decimalMarkOf(sample, delimiter), rows };
+  return { delimiter, ...numberStyleOf(sample, delimiter), rows };
 }
 
 /** `parseTable` for a file in any common encoding. Call it, and go through the rows, inside `inFile`. */
