@@ -52,12 +52,14 @@ function isWordy({ values, lead, leadText, words }: ScannedRow): boolean {
   return values[lead] === BAD && !/^[-+\d.,]+$/.test(leadText) && (others === 0 || words > others / 2);
 }
 
-/** A line of words below the numbers is a note, unless it is as long as the next row of a lower triangle would be. */
+/** Lines of words below the numbers are notes, unless the first lies where the next row of a triangle would. */
 function dropNotes(rows: ScannedRow[]): void {
   const last = rows.findLastIndex((row) => !isWordy(row));
-  const [before, end, next] = [rows[last - 1], rows[last], rows[last + 1]].map((row) => row?.values.length);
-  const continues = next === end + 1 && (before === undefined || before === end - 1);
-  if (!continues) rows.length = last + 1;
+  if (last < 1 || last === rows.length - 1) return;
+  const [before, end, next] = rows.slice(last - 1, last + 2);
+  const step = end.values.length - before.values.length;
+  const continues = Math.abs(step) === 1 && next.values.length === end.values.length + step;
+  if (!continues && next.lead <= end.lead) rows.length = last + 1;
 }
 
 /** A row whose name is a heading such as "#items" only looks like a comment. The keys lack the #, as its cells do. */

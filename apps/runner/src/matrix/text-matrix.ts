@@ -4,6 +4,7 @@
  * and column of every symmetric matrix also look like a header and its row names.
  */
 import { InputError } from "@highwater/processes";
+import { looksNumeric } from "../table/cell-numbers.js";
 import type { Table } from "../table/table.js";
 import { assemble, bestShape, type Shape } from "./assemble.js";
 import { BAD, cellFault } from "./cell-value.js";
@@ -11,7 +12,7 @@ import { chooseNames, countsFrom } from "./labels.js";
 import type { Matrix } from "./matrix.js";
 import { MOST_DOUBTFUL_ROWS, scanRows, type Scan, type ScannedRow } from "./scan-rows.js";
 
-const TITLE_WORD = /\b(?:correlations?|covariances?|matrix|table|of|the|for|by|from|with|and)\b|[:=]/i;
+const TITLE_WORD = /\b(?:correlations?|covariances?|matrix|table|of|the|for|by|from|with|and)\b|[:=,]$/i;
 
 type Reading = Readonly<{
   /** Rows with numbers in them that lie above the matrix. */
@@ -59,11 +60,13 @@ function namesOnOneSide(values: readonly number[], reading: Reading): boolean {
 /** Whether numbers that head both the rows and the columns are names: an index, years, identifiers or maturities. */
 function namesOnBothSides(values: readonly number[], hasCorner: boolean): boolean {
   if (values.length === 1) return values[0] === 0 && !hasCorner;
-  if (!values.every(Number.isInteger)) return values.length > 2 && increases(values) && values[values.length - 1] >= 1;
+  if (!values.every(Number.isInteger))
+    return values.length > 2 && increases(values) && values[0] >= 0 && values[values.length - 1] >= 1;
   return increases(values) || (!hasCorner && new Set(values).size === values.length);
 }
 
-function labelsAreJustified(reading: Reading, header: readonly string[]): boolean {
+function labelsAreJustified(reading: Reading, scan: Scan): boolean {
+  const header = headerOf(reading, scan);
   const { body, margin, labelled, skipped } = reading;
   const labels = body.map((row) => row.values[margin]);
   const words = labels.filter((value) => value === BAD).length;
@@ -71,22 +74,30 @@ function labelsAreJustified(reading: Reading, header: readonly string[]): boolea
   const top = skipped.at(-1);
   if (top && top.words === 0 && top.numbers >= labels.length) {
     const same = top.values.subarray(-labels.length).every((value, i) => value === labels[i]);
+    // Under a header as wide as itself, this is the first row of the matrix.
+    const above = withoutBlankEnds(scan.above);
+    if (header.length > labels.length && above.length === header.length && !readsAsSentence(above)) return false;
     if (same) return namesOnBothSides(labels, header.length > labels.length);
   }
   // A header with a name for every column but the first, as R writes it.
-  const headed = header.length === labels.length && new Set(labels).size === labels.length;
+  const distinct = labels.length > 1 ? new Set(labels).size === labels.length : labels[0] === 0 || labels[0] === 1;
+  const headed = header.length === labels.length && distinct;
   const named = body.every((row, i) => row.leadText === header.at(i - body.length));
   return (words > 0 && named) || (headed && labels.every(Number.isInteger)) || namesOnOneSide(labels, reading);
 }
 
+/** A title with a number in it, or a header with a word in it, as opposed to a row of the matrix with a bad cell. */
+function isCaption({ values, lead, words, numbers }: ScannedRow, { body, labelled, shape }: Reading): boolean {
+  if (words > 1) return true;
+  if (words === 1) return !values.some((value) => Number.isFinite(value) && !Number.isInteger(value));
+  return values[lead] === BAD && (labelled ? numbers === 1 && shape !== "upper" : numbers < body.length);
+}
+
 function skipIsJustified(reading: Reading): boolean {
-  const { skipped, body, margin, labelled, shape } = reading;
+  const { skipped, body, margin, labelled } = reading;
   const n = body.length;
   return skipped.every((row, i) => {
-    // A title with a number in it, or a header with a word in it.
-    if (row.words > 0) return true;
-    const startsWithWord = row.values[row.lead] === BAD;
-    if (startsWithWord && (labelled ? row.numbers === 1 && n > 1 && shape !== "upper" : row.numbers < n)) return true;
+    if (n > 1 && isCaption(row, reading)) return true;
     const width = row.values.length - row.lead;
     if (i < skipped.length - 1 || (width !== n && !(labelled && width === n + 1))) return false;
     const names = Array.from(row.values.subarray(-n));
@@ -95,9 +106,10 @@ function skipIsJustified(reading: Reading): boolean {
   });
 }
 
-/** A square with no number in its corner may be a matrix with names, so it yields to a reading that fits as well. */
-function merit({ share, shape, rows }: Reading): number {
-  return shape === "square" && !Number.isFinite(rows[0][0]) ? share * (1 - 1e-6) : share;
+/** With no number in its corner, the first row may be a header or a title: a later reading that fits as well wins. */
+function merit({ share, shape, rows, body }: Reading): number {
+  const doubtful = !Number.isFinite(rows[0][0]) && (shape === "square" || body[0].words > 1);
+  return doubtful ? share * (1 - 1e-6) : share;
 }
 
 /** The first justified reading in which every row fits, or else the one in which most do, for the sake of its error. */
@@ -107,7 +119,7 @@ function bestReading(scan: Scan): Reading {
     for (const labelled of [false, true]) {
       const reading = readingOf(scan.rows, skip, labelled);
       if (best && merit(reading) <= merit(best)) continue;
-      if (!skipIsJustified(reading) || !labelsAreJustified(reading, headerOf(reading, scan))) continue;
+      if (!skipIsJustified(reading) || !labelsAreJustified(reading, scan)) continue;
       if (merit(reading) === 1) return reading;
       best = reading;
     }
@@ -115,11 +127,17 @@ function bestReading(scan: Scan): Reading {
   return best ?? readingOf(scan.rows, 0, false);
 }
 
+/** Cut at its spaces, any title looks like a header. */
+function readsAsSentence(cells: readonly string[]): boolean {
+  const numbers = cells.filter(looksNumeric).length;
+  return (numbers > 0 && numbers < cells.length) || cells.some((cell) => TITLE_WORD.test(cell));
+}
+
 function namesOf(reading: Reading, header: readonly string[], spaced: boolean): readonly string[] | undefined {
   const { body, margin, labelled, shape, share } = reading;
   const n = body.length;
   const rowNames = labelled ? body.map((row) => (row.lead === margin ? row.leadText : "")) : undefined;
-  const titleLike = header.some((cell) => TITLE_WORD.test(cell));
+  const titleLike = readsAsSentence(header);
   const hasCorner = labelled && header.length === n + 1 && header[0] !== rowNames?.[0];
   const names = hasCorner ? header.slice(1) : header;
   if (names.length === n && (n > 1 || labelled) && !(spaced && titleLike)) {

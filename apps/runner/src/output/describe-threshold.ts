@@ -12,7 +12,9 @@ export function describeThreshold(result: ThresholdResult): string[] {
   const spread = (thresholdInterval[1] - thresholdInterval[0]) / Math.abs(threshold);
   const digits = Math.min(Math.max(Math.ceil(-Math.log10(spread || 1e-9)) + 2, 4), 8);
   const [value, low, high] = [threshold, ...thresholdInterval].map((x) => formatNumber(x, digits));
-  const facts: Fact[] = [["Threshold", problem.twoSided ? `±${value}` : value]];
+  const facts: Fact[] = [
+    [problem.side === "lower" ? "Lower barrier" : "Threshold", problem.twoSided ? `±${value}` : value],
+  ];
   if (low !== high) facts.push([intervalLabel(result), `${low} to ${high}`]);
   if (typeof problem.shape === "string") facts.push(["Barrier", `${value} × (${problem.shape})`]);
   if (Array.isArray(problem.shape)) facts.push(["Barrier", `${value} × shape`]);

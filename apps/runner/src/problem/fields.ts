@@ -63,10 +63,7 @@ export const FIELDS = {
   }),
   ...group("Event", {
     horizon: number("time runs from 0 to this (default: 1)"),
-    threshold: {
-      ...curve("the upper barrier: a number, a formula in t, or a list with one value a point (inf skips a point)"),
-      questions: ["estimate", "bias"],
-    },
+    threshold: curve("the upper barrier: a number, a formula in t, or a list with one value a point (inf skips one)"),
     lower: curve("the lower barrier"),
     twoSided: { kind: "switch", help: "set the lower barrier to minus the upper one" },
     probability: { ...number("the probability of crossing to aim for (required)", "p"), questions: ["threshold"] },

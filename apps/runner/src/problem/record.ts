@@ -25,8 +25,11 @@ const REPLACES: Readonly<Partial<Record<FieldName, readonly FieldName[]>>> = {
   twoSided: ["lower"],
   lower: ["twoSided"],
   probability: ["threshold"],
-  threshold: ["probability"],
+  threshold: ["probability", "side"],
 };
+
+/** When the lower barrier is the one to be found, the upper one stays as it is. */
+const REPLACES_FOR_LOWER: typeof REPLACES = { ...REPLACES, probability: ["lower"], threshold: [] };
 
 function throwFaults(faults: readonly string[]): void {
   if (faults.length > 0) throw new InputError(faults.join("\n"));
@@ -71,8 +74,9 @@ export function readFields(pairs: Iterable<readonly [string, unknown]>, source: 
 
 /** `base` with `changes` laid over it. */
 export function overrideFields(base: Fields, changes: Fields): Fields {
+  const table = (changes.side ?? base.side) === "lower" ? REPLACES_FOR_LOWER : REPLACES;
   const replaced = Object.entries(changes).flatMap(([name, value]) =>
-    value === false ? [] : (REPLACES[name as FieldName] ?? []),
+    value === false ? [] : (table[name as FieldName] ?? []),
   );
   const kept = Object.entries(base).filter(([name]) => !replaced.includes(name as FieldName));
   return { ...Object.fromEntries(kept), ...changes };
@@ -82,9 +86,7 @@ export function overrideFields(base: Fields, changes: Fields): Fields {
 export function misfit(name: FieldName, process: ProcessName, question: Question): string | undefined {
   const { group, questions } = FIELDS[name];
   if (questions && !questions.includes(question)) {
-    return name === "threshold"
-      ? "threshold is what this command finds; give probability instead, and shape for a barrier that varies"
-      : `${name} applies only to the ${listed(questions, "and")} command`;
+    return `${name} applies only to the ${listed(questions, "and")} command`;
   }
   const { fields } = PROCESSES[process];
   if (group !== "Process" || name === "process" || fields.includes(name)) return undefined;

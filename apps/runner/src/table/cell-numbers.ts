@@ -28,6 +28,8 @@ export function looksNumeric(cell: string): boolean {
 
 /** The decimal mark that this cell proves: 0,5 and 1.234,5 prove a comma, but 1,234 and 12 prove nothing. */
 export function provenMark(cell: string): DecimalMark | undefined {
+  // A mark at the end is more likely a title's punctuation.
+  if (/[.,]$/.test(cell)) return undefined;
   const point = !Number.isNaN(cellNumber(cell, "."));
   const comma = !Number.isNaN(cellNumber(cell, ","));
   return point === comma ? undefined : point ? "." : ",";

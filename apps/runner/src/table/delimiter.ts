@@ -4,8 +4,8 @@ import { DELIMITERS, splitCells } from "./cells.js";
 /** Enough of a line to judge it by. */
 const HEAD = 2000;
 
-/** What the wrong delimiter leaves: several numbers in one cell. */
-const RUN_TOGETHER = /^[-+\d.,;|\seE]+$/;
+/** What the wrong delimiter leaves: several numbers in one cell, perhaps after a name. */
+const RUN_TOGETHER = /^[-+\d.,;|\seE]+$|\d[,;|\s]+[-+]?[\d.]+$/;
 
 function cellsOf(line: string, delimiter: string): string[] {
   const cells = splitCells(line.slice(0, HEAD), delimiter) ?? [];
@@ -17,7 +17,7 @@ type Fit = Readonly<{ delimiter: string; numbers: number; runTogether: number; s
 function fitOf(lines: readonly string[], delimiter: string): Fit {
   let [numbers, runTogether, splitLines] = [0, 0, 0];
   for (const line of lines) {
-    const cells = cellsOf(line, delimiter);
+    const cells = cellsOf(line, delimiter).map((cell) => cell.replace(/\bNaN?\b/gi, "0"));
     const before = numbers;
     cells.forEach((cell, i) => {
       // The first cell shows nothing: it is a number too if the line was not split at all.
@@ -40,8 +40,8 @@ function best<T>(items: readonly T[], score: (item: T) => number): T {
 export function delimiterOfNumbers(lines: readonly string[]): string {
   const fits = DELIMITERS.map((delimiter) => fitOf(lines, delimiter));
   const mostLines = Math.max(...fits.map((fit) => fit.splitLines));
-  const clean = fits.find((fit) => fit.runTogether === 0 && fit.splitLines > mostLines / 2);
-  return (clean ?? best(fits, (fit) => (fit.numbers === 0 ? -Infinity : fit.numbers - fit.runTogether))).delimiter;
+  const clean = fits.find((fit) => 5 * fit.runTogether < fit.numbers && fit.splitLines > mostLines / 2);
+  return (clean ?? best(fits, (fit) => (fit.numbers === 0 ? -Infinity : fit.numbers - 2 * fit.runTogether))).delimiter;
 }
 
 /** The delimiter that gives the most known headings on one line. */

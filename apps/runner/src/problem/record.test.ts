@@ -1,0 +1,104 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folderWith } from "../../test/highwater.js";
+import { PROCESS_NAMES } from "./fields.js";
+import { readProblemFile } from "./problem-file.js";
+import { PROCESSES } from "./processes.js";
+import { overrideFields, readFields, toRecord } from "./record.js";
+import { toProblem } from "./to-problem.js";
+
+const read = (raw: object) => readFields(Object.entries(raw));
+
+describe("fields", () => {
+  test("keys and names match whatever their case or hyphens, and numbers may be text", () => {
+    const raw = { PROCESS: "Stationary", kernel: "Squared_Exponential", "length-scale": " 2e0", two_sided: "Yes" };
+    expect(read(raw)).toEqual({ process: "stationary", kernel: "squared-exponential", lengthScale: 2, twoSided: true });
+  });
+
+  test.each<[unknown, unknown]>([
+    ["-9", -9],
+    ["Inf", "inf"],
+    ["inf,1", ["inf", 1]],
+    ["[1, -inf]", [1, "-inf"]],
+    ["-5 -4 -3", [-5, -4, -3]],
+    ["5 - 4", "5 - 4"],
+    ["max(1, t)", "max(1, t)"],
+    [[3], [3]],
+  ])("the curve %j", (threshold, value) => expect(read({ threshold }).threshold).toEqual(value));
+
+  test.each<[object, RegExp]>([
+    [{ treshold: 3 }, /"treshold"; did you mean threshold/],
+    [{ process: "fmb" }, /process must be bm, .* got "fmb"/],
+    [{ sigma: "" }, /sigma must be a number/],
+    [{ sigma: "0x10" }, /sigma must be a number/],
+    [{ sigma: true }, /sigma must be a number/],
+    [{ sigma: "inf" }, /sigma must be a finite number/],
+    [{ hurst: "0,4" }, /decimals with a point/],
+    [{ threshold: "NaN" }, /threshold must be a number/],
+    [{ times: "1,,2" }, /times: entry 2/],
+    [{ twoSided: "maybe" }, /true or false/],
+    [{ jumpRate: 1, "jump-rate": 2 }, /jumpRate is given twice/],
+    [{ workers: 2 }, /--workers/],
+    [{ sigma: "x", drift: [], seeds: 1 }, /^sigma.*\ndrift.*\nunknown field/],
+  ])("refuses %j", (raw, cause) => expect(() => read(raw)).toThrow(cause));
+
+  test("a field must fit the process and the question", () => {
+    expect(() => toRecord({ threshold: 3 })).toThrow(/process is required/);
+    expect(() => toRecord({ process: "bm", hurst: 0.3, shape: 1 })).toThrow(
+      /hurst does not apply.*\nshape applies only/,
+    );
+    expect(() => toRecord({ process: "fbm" })).toThrow(/hurst is required/);
+    expect(() => toRecord({ process: "bm", threshold: 1 }, "threshold")).toThrow(/probability is required/);
+  });
+
+  test("a flag replaces the fields that it stands in for", () => {
+    const file = { times: [1], threshold: 3, lower: -1, tolerance: 0.1 };
+    expect(overrideFields(file, { points: 5, replicas: 9 })).toEqual({
+      points: 5,
+      threshold: 3,
+      lower: -1,
+      replicas: 9,
+    });
+    expect(overrideFields(file, { probability: 0.1 })).not.toHaveProperty("threshold");
+    expect(overrideFields(file, { probability: 0.1, side: "lower" })).toMatchObject({ threshold: 3 });
+    expect(overrideFields(file, { twoSided: true })).not.toHaveProperty("lower");
+    expect(overrideFields(file, { twoSided: false })).toHaveProperty("lower");
+  });
+
+  test.each(PROCESS_NAMES)("the table lists every field that the library's %s has", async (process) => {
+    const samples = { hurst: 0.4, kernel: "matern32", covariance: "s*t", matrix: join(folderWith({ m: "1" }), "m") };
+    const { required, fields } = PROCESSES[process];
+    const problem = await toProblem(toRecord({ process, ...(required && { [required]: samples[required as never] }) }));
+    expect(problem.process.name).toBe(process);
+    expect(fields).toEqual(expect.arrayContaining(Object.keys(problem.process.parameters)));
+  });
+});
+
+describe("problem files", () => {
+  const readFile = (content: string | Buffer) => readProblemFile(join(folderWith({ problem: content }), "problem"));
+
+  test.each<[string, string | Buffer]>([
+    ["JSON", '{"process": "ou", "threshold": "3", "lower": null}'],
+    ["JSON with a comment and a trailing comma", '// mine\n{\n\t"process": "ou",\n\t"threshold": 3,\n}'],
+    ["YAML", "---\n# mine\nprocess: ou\r\nthreshold:\u00a03 # high\r\n"],
+    ["UTF-16", Buffer.from("\ufeffprocess: ou\nthreshold: 3\n", "utf16le")],
+    ["Windows-1252", Buffer.from("# caf\xe9\nprocess: ou\nthreshold: 3\n", "latin1")],
+    ["a result", '{"formatVersion": 1, "probability": 0.1, "problem": {"process": "ou", "threshold": 3}}'],
+  ])("%s", async (_, content) => expect(await readFile(content)).toEqual({ process: "ou", threshold: 3 }));
+
+  const bomb = Array.from({ length: 30 }, (_, i) => `a${i + 1}: &a${i + 1} [${`*a${i},`.repeat(9)}]`).join("\n");
+  test.each<[string, string, RegExp]>([
+    ["nothing", "\n", /problem: the file is empty/],
+    ["a repeated JSON key", '{"seed": 1, "mean": "\\":{",\n"seed": 2}', /line 2: "seed" is given twice/],
+    ["a repeated YAML key", "seed: 1\nseed: 2", /line 2: "seed" is given twice/],
+    ["a lost value", '{"drift": null}', /drift has no value/],
+    ["bad syntax", '{"seed": 1\n"sigma": 2}', /line \d, column \d+/],
+    ["two documents", "seed: 1\n---\nseed: 2", /second document/],
+    ["a list", "[{}]", /sweep/],
+    ["a later format", '{"formatVersion": 2, "problem": {}}', /formatVersion/],
+    ["a prototype", '{"__proto__": {"process": "bm"}}', /unknown field "__proto__"/],
+    ["aliases that multiply", `a0: &a0 [1]\n${bomb}`, /alias/],
+    ["deep brackets", `a: ${"[".repeat(1e6)}`, /levels/],
+    ["a large file", " ".repeat(11e6), /10 MB/],
+  ])("refuses %s", (_, content, cause) => expect(readFile(content)).rejects.toThrow(cause));
+});
