@@ -50,6 +50,8 @@ export function createProgram(version: string): Command {
     .description("How likely is a random process to cross a limit?")
     .version(version)
     .enablePositionalOptions()
+    // A misspelt --queue=URL is quoted back, and the URL may hold a password.
+    .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*@/g, "://***@")) })
     .exitOverride()
     .addHelpText("after", `\nExamples:\n${examples}\n\nRun highwater COMMAND --help for its options.\n${EXIT_CODES}`);
   for (const spec of COMMANDS) addCommand(program, spec);
