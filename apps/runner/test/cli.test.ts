@@ -77,6 +77,7 @@ describe("estimate", () => {
     ["estimate --process bm --threshold sqrt(t-0.5)", /threshold.*t = /],
     ["estimate --process bm --treshold 3", /--threshold/],
     ["estimate --process bm --threshold 3 --workers 0", /--workers/],
+    ["estimate --process bm --threshold --points 3", /--threshold.*value is missing/],
     ["estimate nowhere.yaml", /nowhere.yaml: there is no such file/],
     ["", /Usage/],
   ])("bad input exits with 2 and no stack trace: %s", (args, cause) => {
@@ -96,7 +97,7 @@ test("threshold finds Kolmogorov's 5% point, and its result runs again", () => {
 });
 
 test("grid prints the times", () => {
-  const args = "grid --process bm --horizon 2 --threshold 3 --points 4 --grid equidistant";
+  const args = "grid --process bm --horizon 2 --points 4 --grid equidistant";
   expect(resultOf(args).times).toEqual([0.5, 1, 1.5, 2]);
   expect(highwater(args).stdout).toBe("0.5\n1\n1.5\n2\n");
 });

@@ -10,7 +10,8 @@ export async function run(invocation: Invocation): Promise<number> {
   const { flags } = invocation;
   const record = await loadRecord(invocation, "estimate");
   if (record.process === "matrix") throw new InputError("the process matrix has coordinates, not a grid of times");
-  const problem = await toProblem(record);
+  // An even grid is the same for every barrier, so it needs none.
+  const problem = await toProblem(record.grid === "equidistant" ? { threshold: "inf", ...record } : record);
   return withRunOptions({ command: "grid", record, flags }, async (options) => {
     const times = Array.from(await monitoringTimes(problem, options));
     const result = { formatVersion: 1, times, points: times.length, warnings: [], problem: record };

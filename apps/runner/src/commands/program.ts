@@ -1,4 +1,4 @@
-import { Command, Option } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { FIELDS, fieldsFor, flagOf, type FieldName } from "../problem/fields.js";
 import type { CommandSpec, Invocation } from "./command.js";
 import { COMMANDS } from "./commands.js";
@@ -9,10 +9,17 @@ function examplesOf({ name, examples }: CommandSpec): string[] {
   return examples.map(([purpose, args]) => `  # ${purpose}\n  highwater ${name} ${args}`);
 }
 
+/** A value may begin with a minus sign, so Commander takes the next flag for a value that was left out. */
+function refuseFlag(value: string): string {
+  if (/^--[a-z]{2}[a-z-]*(=|$)/.test(value)) throw new InvalidArgumentError("That is a flag; the value is missing.");
+  return value;
+}
+
 function addField(command: Command, name: FieldName): void {
   const { placeholder, help, group } = FIELDS[name];
   const flag = flagOf(name);
-  command.addOption(new Option(placeholder ? `${flag} <${placeholder}>` : flag, help).helpGroup(`${group}:`));
+  const option = new Option(placeholder ? `${flag} <${placeholder}>` : flag, help).helpGroup(`${group}:`);
+  command.addOption(placeholder ? option.argParser(refuseFlag) : option);
   // Lets a flag switch off what a file switches on.
   if (!placeholder) command.addOption(new Option(flag.replace("--", "--no-")).hideHelp());
 }

@@ -12,6 +12,8 @@ import {
 export type Fact = readonly [label: string, text: string];
 
 const SHOWN_COORDINATES = 5;
+/** From this relative error on, the interval is too lopsided to be shown with ±. */
+const ROUGH = 0.25;
 
 const SHORTFALLS: Readonly<Partial<Record<StopReason, string>>> = {
   "out-of-reach": "The tolerance is out of reach for this problem",
@@ -26,14 +28,15 @@ export function counted(count: number, noun: string): string {
 
 /** The probability and its error, to as many digits as the error allows. */
 export function describeProbability(result: Result): string {
-  const { logProbability, relativeError, stopReason, interval } = result;
+  const { logProbability, relativeError, stopReason, interval, logLowerBound } = result;
   if (stopReason === "no-hits") return `unknown; probably below ${formatNumber(interval[1])}`;
   if (logProbability === null) return result.converged ? "0 (a crossing is impossible)" : "unknown";
+  if (logLowerBound !== undefined && relativeError >= ROUGH) return `at least ${formatLogProbability(logLowerBound)}`;
   const value = formatLogProbability(logProbability, digitsFor(relativeError));
   if (relativeError === 0 || stopReason === "exact") return value;
   // Beside a small value, "± 1e-9" would read as an absolute error.
   if (relativeError < 1e-4) return `${value}, relative error ${formatPercent(relativeError)}`;
-  if (relativeError < 0.25) return `${value} ± ${formatPercent(relativeError)}`;
+  if (relativeError < ROUGH) return `${value} ± ${formatPercent(relativeError)}`;
   return relativeError < 20
     ? `${value}, within a factor of ${formatNumber(Math.exp(relativeError), 2)}`
     : `${value}, very roughly`;
@@ -62,7 +65,8 @@ function errorFacts(result: Result): Fact[] {
 
 /** A crude replica has the relative variance (1 − p)/p, and one of ours has replicas × samplingError². */
 function varianceFacts({ logProbability, samplingError, replicas, method, stopReason }: Result): Fact[] {
-  const measured = replicas > 1 && samplingError > 0 && method !== "crude" && stopReason !== "no-hits";
+  const measured =
+    replicas > 1 && samplingError > 0 && method !== "crude" && !["no-hits", "out-of-reach"].includes(stopReason);
   if (!measured || logProbability === null || logProbability >= 0) return [];
   const logGain = Math.log(-Math.expm1(logProbability)) - logProbability - Math.log(replicas * samplingError ** 2);
   if (!Number.isFinite(logGain)) return [];

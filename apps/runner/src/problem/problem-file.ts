@@ -6,6 +6,9 @@ import { readDocument } from "./document.js";
 import { FIELDS } from "./fields.js";
 import { findField, readFields, type Fields } from "./record.js";
 
+const TABLE_FILE = /\.(?:csv|tsv|npy)$/i;
+const TABLE_HINT = "A matrix goes after --process matrix --matrix, and a table of problems to the sweep command.";
+
 function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
@@ -32,7 +35,10 @@ function refuseLostValues(entries: readonly [string, unknown][]): void {
 }
 
 export async function readProblemFile(path: string): Promise<Fields> {
-  const document = await readDocument(path);
+  const document = await readDocument(path).catch((error: unknown) => {
+    if (!(error instanceof InputError) || !TABLE_FILE.test(path)) throw error;
+    throw new InputError(`${error.message}\n${TABLE_HINT}`);
+  });
   return inFile(path, () => {
     if (Array.isArray(document)) throw new InputError("this is a list; the sweep command runs a list of problems");
     const entries = problemEntries(document);
