@@ -53,10 +53,13 @@ function touchesAndCrosses({ law, horizon, upper, lower }: ContinuousSetting): b
 }
 
 function plainInContinuousTime(setting: ContinuousSetting): PlainEvent | undefined {
-  const { upper, lower } = setting;
+  const { law, upper, lower } = setting;
   if (upper.constant === Infinity && lower.constant === -Infinity) return { logProbability: -Infinity };
   let largest = largestLogTail(setting);
-  if (largest === -Infinity) largest = largestLogTail(setting, FINE_SCAN_STEPS);
+  if (largest === -Infinity && law.kind === "jumps" && upper.constant !== undefined && lower.constant !== undefined) {
+    // With independent increments, a level that can be passed at some time can be passed at the start or the horizon.
+    if (!touchesAndCrosses(setting)) return { logProbability: largest, warning: law.sigma > 0 ? OVERFLOW : undefined };
+  } else if (largest === -Infinity) largest = largestLogTail(setting, FINE_SCAN_STEPS);
   if (largest >= -ROUNDING || touchesAndCrosses(setting)) return CERTAIN;
   if (largest > -Infinity) return undefined;
   const warning =

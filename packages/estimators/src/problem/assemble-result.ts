@@ -1,6 +1,6 @@
 import type { Curve } from "@highwater/processes";
 import type { Answer } from "../methods/auto.js";
-import type { Result } from "../result.js";
+import type { Result, StopReason } from "../result.js";
 import type { Run } from "../sampling/run.js";
 import { isList } from "./field-checks.js";
 import { logPointTails } from "./log-tail.js";
@@ -8,6 +8,14 @@ import type { ValidProblem } from "./read-problem.js";
 import type { Setting } from "./setting.js";
 
 const LIKELIEST_SHOWN = 10;
+
+/** Why a run did not converge, for when its method has nothing more precise to say. */
+const SHORTFALLS: Partial<Record<StopReason, string>> = {
+  "out-of-reach": "The tolerance is out of reach: this is the best result found.",
+  "no-hits": "No replica crossed, so the answer is only the middle of its known bounds.",
+  "time-limit": "The time limit was reached: this is the result so far.",
+  interrupted: "The run was interrupted: this is the result so far.",
+};
 
 export function echoCurve(curve: Curve | undefined): Curve | undefined {
   return isList(curve) ? Array.from(curve) : curve;
@@ -46,6 +54,7 @@ export function assembleResult(problem: ValidProblem, setting: Setting, answer: 
   // An unbiased estimate of a likely event can pass 1.
   const logProbability = Math.min(answer.logProbability, 0);
   if (Number.isNaN(logProbability + relativeError)) throw new Error(`method ${answer.method} did not give a number`);
+  const shortfall = SHORTFALLS[stopReason];
   const likeliest = likeliestOf(setting, logProbability);
   return {
     formatVersion: 1,
@@ -55,7 +64,7 @@ export function assembleResult(problem: ValidProblem, setting: Setting, answer: 
     interval: [Math.exp(logProbability - relativeError), Math.min(1, Math.exp(logProbability + relativeError))],
     samplingError: answer.samplingError,
     discretizationError: answer.discretizationError,
-    converged: stopReason === "exact" || stopReason === "tolerance" || stopReason === "replicas",
+    converged: shortfall === undefined,
     stopReason,
     monitoring: setting.monitoring,
     method: answer.method,
@@ -63,7 +72,7 @@ export function assembleResult(problem: ValidProblem, setting: Setting, answer: 
     replicas: answer.replicas,
     seed: problem.seed,
     seconds: run.seconds,
-    warnings: [...new Set(answer.warnings)],
+    warnings: shortfall && answer.warnings.length === 0 ? [shortfall] : [...new Set(answer.warnings)],
     problem: echoProblem(problem, answer.tolerance),
     ...(logLowerBound !== undefined && { lowerBound: Math.exp(logLowerBound), logLowerBound }),
     ...(levels && { levels }),
