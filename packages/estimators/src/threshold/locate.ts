@@ -66,9 +66,13 @@ export function locate(centre: Probe, others: readonly Probe[], target: number, 
   const [toward, away] = flankFor("value") === left ? [left, right] : [right, left];
   const trio = [centre, toward, away];
   const fourth = scale.nearest(others, target).filter((probe) => trio.every((member) => differ(probe, member, 5)));
-  const [bend, doubt] = bendOf([...trio, ...fourth.slice(0, 1)], target, scale, step);
+  const [bend, apparent] = bendOf([...trio, ...fourth.slice(0, 1)], target, scale, step);
   const share = step && step / Math.abs(toward.position - centre.position);
-  const bendError = step && (doubt / step) * Math.abs(centre.value - target);
+  const offset = Math.abs(centre.value - target);
+  // Noise alone bends the curve by about this much, and the probes' errors count that already.
+  const noise = share * (centre.answer.samplingError + toward.answer.samplingError) * 2;
+  const bendError = step && Math.max(0, (apparent / step) * offset - noise);
+  const doubt = step && (bendError / offset) * step;
   const within = (position: number): number => Math.min(Math.max(position, left.position), right.position);
   return {
     position: within(straight + bend),

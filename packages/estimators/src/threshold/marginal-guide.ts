@@ -37,6 +37,12 @@ export class MarginalGuide {
     return largestLogTail(discreteSetting(problem, this.times));
   }
 
+  /** No answer is less than a marginal tail, so it is still `goal` or more here, if the guide's times are watched. */
+  leastPosition(goal: number): number {
+    const { watch } = this.family.base;
+    return watch.kind === "grid" && watch.grid !== "equidistant" ? -Infinity : (this.positionOf(goal) ?? -Infinity);
+  }
+
   /** A position where the log tail is `goal` or a little more, if there is one. */
   positionOf(goal: number): number | undefined {
     const atZero = this.logTailAt(0) >= goal;

@@ -15,9 +15,11 @@ const MOST_PROBES = 300;
 const MOST_STRIDES = 30;
 /** A closed form is solved to this share of its logarithm. */
 const EXACT_RESIDUAL = 1e-14;
+/** A method that gives up with a larger error than this can't show a slope. */
+const USELESS_ERROR = 0.5;
 
 /** The last estimate and the location it supports. There is none if the search was cut short before it had flanks. */
-export type Finding = Readonly<{ last: Probe; location?: Location; flanks: Partial<Flanks> }>;
+export type Finding = Readonly<{ last: Probe; location?: Location; range: Location["range"] }>;
 
 /**
  * Finds where the log probability is `target`: a rough estimate at the marginal tails' guess, a rough one a little to
@@ -54,7 +56,10 @@ export class Search {
     }
     await this.flank();
     const { left, right } = flanksOf(this.probes, this.target);
-    if (this.stopped) return { last: this.last, flanks: { left, right } };
+    if (this.stopped) {
+      const from = Math.max(left?.position ?? -Infinity, this.guide.leastPosition(this.target));
+      return { last: this.last, range: [from, right?.position ?? Infinity] };
+    }
     if (!left || !right) throw unreachable(this.family, this.probes);
     return this.refine({ left, right });
   }
@@ -70,7 +75,8 @@ export class Search {
   /** An estimate without hits helps only if its bounds put it below the target. */
   private get stopped(): boolean {
     const { answer, most } = this.last;
-    return wasCutShort(answer) || (answer.stopReason === "no-hits" && most >= this.target);
+    if (answer.stopReason === "no-hits") return most >= this.target;
+    return wasCutShort(answer) || (answer.stopReason === "out-of-reach" && answer.relativeError > USELESS_ERROR);
   }
 
   private async rough(position: number): Promise<void> {
@@ -94,7 +100,8 @@ export class Search {
     if (!(miss(last) <= 1e-6 * this.room)) throw unreachable(this.family, this.probes);
     const { position } = last;
     const error = miss(last) <= 100 * EXACT_RESIDUAL * Math.max(1, -this.target) ? 0 : miss(last);
-    return { last, flanks: {}, location: { position, range: [position, position], error, bendError: error } };
+    const range = [position, position] as const;
+    return { last, range, location: { position, range, error, bendError: error } };
   }
 
   /** The error of the latest estimate that has one. */
@@ -147,12 +154,13 @@ export class Search {
       if (position === left.position || position === right.position) throw unreachable(this.family, probes);
       const last = await prober.fine(position);
       const location = locate(last, probes, target, scale);
+      const finding = { last, location, range: location.range };
       probes.push(last);
       // A wide range of barriers give an estimate of 1, so such a probe says little about where the target is.
       const isCertain = last.value === 0;
-      if ((!isCertain && prober.settles(last, location.error)) || this.stopped) return { last, location, flanks };
+      if ((!isCertain && prober.settles(last, location.error)) || this.stopped) return finding;
       const isSmooth = !isCertain && location.bendError <= 2 * last.answer.relativeError;
-      if (isSmooth && round >= MOST_FINE_PROBES) return { last, location, flanks };
+      if (isSmooth && round >= MOST_FINE_PROBES) return finding;
       if (this.spent) throw unreachable(this.family, probes);
       position =
         round < MOST_FINE_PROBES && !this.computed && !isCertain

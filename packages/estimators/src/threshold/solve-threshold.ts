@@ -104,9 +104,8 @@ export async function solveThreshold(problem: ThresholdProblem, options: RunOpti
   checkMethod(sketchSetting(family.problemAt(1)), base);
 
   const outcome = await searchByDefault(family, run);
-  const { last, location, flanks } = outcome;
+  const { last, location, range } = outcome;
   const position = location?.position ?? last.position;
-  const range = location?.range ?? [flanks.left?.position ?? -Infinity, flanks.right?.position ?? Infinity];
   const ends = range.map(family.thresholdAt);
   // Only a vector's result looks at the barriers, for its likeliest coordinates.
   const setting = base.watch.kind === "vector" ? await buildSetting(family.problemAt(position), run) : last.setting;
