@@ -15,7 +15,7 @@ const bm = brownianMotion();
 const sampledBm = jumpDiffusion({ jumpSize: 0 });
 
 /** Normal quantiles from mpmath: 2·Q(x) = p, by the reflection principle. */
-const REFLECTED = { 1e-300: 37.06578788077213, 1e-9: 6.109410204869398, 0.05: 1.959963984540054, 0.9: 0.125661346855074, 0.999: 0.001253314465432554 }; // prettier-ignore
+const REFLECTED = { 1e-300: 37.06578788077213, 1e-9: 6.109410204869398, 0.05: 1.959963984540054, 0.5: 0.6744897501960817, 0.9: 0.125661346855074, 0.999: 0.001253314465432554 }; // prettier-ignore
 
 function covers({ thresholdInterval: [low, high] }: ThresholdResult, truth: number): boolean {
   return low <= truth && truth <= high;
@@ -82,7 +82,7 @@ describe("without sampling", () => {
 
 describe("with sampling", () => {
   // A true 95% interval covers fewer than 33 of 40 in under 1 of 1,000 tries.
-  test.each([1e-9, 0.05, 0.9] as const)(
+  test.each([1e-9, 0.05, 0.5, 0.9] as const)(
     "the interval at %s covers the truth, and not its neighbour",
     async (probability) => {
       const results: ThresholdResult[] = [];

@@ -24,7 +24,8 @@ export function flanksOf(probes: readonly Probe[], target: number): Partial<Flan
   const ordered = probes.toSorted((a, b) => a.position - b.position);
   const flank = (side: 1 | -1, outward: readonly Probe[]): Probe | undefined => {
     const [nearest, next] = outward.filter((probe) => isClear(probe, target, side));
-    const isBetter = next && next.value < 0 && !isClear(nearest, target, side, 6) && Math.abs(next.value - target) < 1;
+    const isBetter =
+      next && next.value < target / 10 && !isClear(nearest, target, side, 6) && Math.abs(next.value - target) < 1;
     return isBetter ? next : nearest;
   };
   return { left: flank(1, ordered.toReversed()), right: flank(-1, ordered) };
@@ -59,7 +60,15 @@ export function locate(centre: Probe, others: readonly Probe[], target: number, 
   const end = (band: Band, outer: (...positions: number[]) => number): number => {
     const pair = [centre, flankFor(band)];
     const hasScores = pair.every((probe) => Number.isFinite(scale.scoreOf(probe[band])));
-    return hasScores ? outer(straight, crossing(band)) : outer(...pair.map((probe) => probe.position));
+    if (!hasScores) return outer(...pair.map((probe) => probe.position));
+    // The slope at the centre lies between those of the chords to the two flanks, so both are tried.
+    const rise = scale.scoreOf(target) - scale.scoreOf(centre[band]);
+    const along = [left, right]
+      .filter((flank) => differ(flank, centre, 2))
+      .map((flank) => (flank.position - centre.position) / (scale.scoreOf(flank.value) - scale.scoreOf(centre.value)))
+      .filter((run) => run > 0)
+      .map((run) => centre.position + rise * run);
+    return outer(straight, crossing(band), ...along);
   };
   const straight = crossing("value");
   const step = Math.abs(straight - centre.position);

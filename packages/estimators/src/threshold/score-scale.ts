@@ -48,9 +48,11 @@ export class ScoreScale {
     return terms.map((term, order) => term * product(order)).slice(2);
   }
 
-  /** The probes that have a score, nearest to `value` first. */
+  /** The probes that have a score and can be told from certainty, nearest to `value` first. */
   nearest(probes: readonly Probe[], value: number): Probe[] {
     const distance = (probe: Probe): number => Math.abs(this.scoreOf(probe.value) - this.scoreOf(value));
-    return probes.filter((probe) => distance(probe) < Infinity).sort((a, b) => distance(a) - distance(b));
+    return probes
+      .filter((probe) => probe.most < 0 && distance(probe) < Infinity)
+      .sort((a, b) => distance(a) - distance(b));
   }
 }

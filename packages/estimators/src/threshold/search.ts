@@ -120,7 +120,7 @@ export class Search {
     const distance = (probe: Probe): number => Math.abs(probe.value - target);
     // A long step is a poor one, so its aim is further past the target.
     const stride = computed ? Math.min(room, ...probes.map(distance)) / 4 : room / 4;
-    const margin = Math.max(stride, 0.05 * room, Math.min(15 * noise, Math.max(Math.min(0.5, room), 5 * noise)));
+    const margin = Math.max(stride, 0.05 * room, Math.min(15 * noise, Math.max(Math.min(0.5, -target / 3), 5 * noise)));
     const leftAim = Math.min(target + margin, target / 4);
     const rightAim = target - Math.min(margin, 0.75 * (target - scale.floor));
     // Close to 1 the noise hides a flank, but the marginal tail is a lower bound that has none.
@@ -128,7 +128,7 @@ export class Search {
     const has = (side: 1 | -1, aim: number): boolean =>
       probes.some((probe) => {
         const isNear = distance(probe) >= 0.4 * Math.abs(aim - target) && distance(probe) <= 3 * margin;
-        const suits = computed || (side > 0 && isHidden) || (isNear && probe.value < 0);
+        const suits = computed || (side > 0 && isHidden) || (isNear && probe.value < target / 10);
         return suits && isClear(probe, target, side);
       });
     if (has(1, leftAim)) return has(-1, rightAim) ? undefined : nextPosition(probes, rightAim, scale, this.guide);

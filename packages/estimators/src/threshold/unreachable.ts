@@ -20,8 +20,11 @@ export function unreachable(family: Family, probes: readonly Probe[]): InputErro
   }
   const [before, after] = [ordered[firstBelow - 1], ordered[firstBelow]];
   const straddlesZero = before.position <= 0 && after.position >= 0;
+  const { watch } = family.base;
+  const gridMoves = watch.kind === "grid" && watch.grid !== "equidistant";
+  const remedy = gridMoves ? `; the ${watch.grid} grid moves with the threshold, so try the equidistant one` : "";
   const at = Number(family.thresholdAt(straddlesZero ? 0 : before.position).toPrecision(6));
   return new InputError(
-    `${opening}: it jumps from ${shownProbability(before.value)} to ${shownProbability(after.value)} at ${at}`,
+    `${opening}: it jumps from ${shownProbability(before.value)} to ${shownProbability(after.value)} at ${at}${remedy}`,
   );
 }
