@@ -101,7 +101,7 @@ export function findRoughness(
   }
   if (most - hurst > RESOLUTION + 2 * unsettled) {
     const warning = `The roughness varies over time, from ${brief(hurst)} to ${brief(most)}.`;
-    return { hurst, doubt: most - hurst + unsettled, warning };
+    return { hurst: (hurst + most) / 2, doubt: (most - hurst) / 2 + unsettled, warning };
   }
   if (unsettled === 0) return { hurst, doubt: 0 };
   const doubt = Math.max(unsettled, most - hurst);

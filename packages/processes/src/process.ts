@@ -26,7 +26,7 @@ export type Transition = Readonly<{ decay: number; variance: number }>;
 
 /** How rough the paths are: Var(X_{t+h} − X_t) is of the order h^(2·hurst). */
 export type Roughness = Readonly<{
-  /** The least local Hurst exponent, in (0, 1]. It is 1 for differentiable paths. */
+  /** The local Hurst exponent, in (0, 1]: the middle of its range where it varies. It is 1 for differentiable paths. */
   hurst: number;
   /** How far above or below `hurst` the exponent may lie: 0 when it is known and the same at all times. */
   doubt: number;

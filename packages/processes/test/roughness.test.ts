@@ -44,8 +44,9 @@ test.each<[string, Covariance, number]>([
 test("says when the roughness varies, and finds it on a stretch", () => {
   const law = gaussianProcess({ covariance: (s, t) => fractional(0.3 + 0.2 * (s + t))(s, t) }).over(1);
   expect(law.roughness().warning).toBe("The roughness varies over time, from 0.3 to 0.7.");
-  expect(law.roughness().doubt).toBeCloseTo(0.4, 2);
-  expect(law.roughness(0.75, 1).hurst).toBeCloseTo(0.6, 2);
+  expect(law.roughness().hurst).toBeCloseTo(0.5, 2);
+  expect(law.roughness().doubt).toBeCloseTo(0.2, 2);
+  expect(law.roughness(0.75, 1).hurst).toBeCloseTo(0.65, 2);
 });
 
 test("keeps a stated roughness, but says when the covariance contradicts it", () => {

@@ -14,6 +14,8 @@ export const FINEST: Weights = [0, 0, 0, 1];
 /** Past this correction to ln w, the series in n^−H says nothing. */
 const LARGEST_CORRECTION = 1.5;
 
+const ROUGHEST = 0.005;
+
 /** The continuous-time value that the levels point to. */
 export type Limit = Readonly<{
   logProbability: number;
@@ -77,7 +79,7 @@ type Fit = Readonly<{ weights: Weights; bias: (margin: number) => number; biasOr
  */
 function roughFit(levels: Levels, { hurst, doubt }: Roughness): Fit {
   const [one, two, three] = fitsOf(hurst);
-  const doubted = doubt > 0 ? [Math.max(hurst - doubt, hurst / 2), Math.min(hurst + doubt, 1)] : [];
+  const doubted = doubt > 0 ? [Math.max(hurst - doubt, ROUGHEST), Math.min(hurst + doubt, 1)] : [];
   const bias = (margin: number): number =>
     1.5 * levels.distance(three, two, margin) +
     Math.max(0.1 * levels.distance(two, one, margin), 0.05 * levels.distance(two, FINEST, margin) ** 3) +

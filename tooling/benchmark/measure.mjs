@@ -1,0 +1,58 @@
+// Running the product and its peers as whole processes, in turn.
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+export const CLI = here("../../apps/runner/dist/cli.js");
+export const ROUNDS = 3;
+export const FBM = "--process fbm --hurst 0.4 --threshold 5";
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const figure = (value) => String(Number(value.toPrecision(3)));
+export const milliseconds = (seconds) => `${figure(1000 * seconds)} ms`;
+
+/** What the process printed as JSON, and `wall`, the seconds from its start to its end. */
+export function timed(command, args) {
+  const startedAt = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(command, args.map(String), { encoding: "utf8" });
+  const wall = (performance.now() - startedAt) / 1000;
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed: ${error?.message ?? stderr}`);
+  return { ...JSON.parse(stdout || "{}"), wall, stderr };
+}
+
+export const estimate = (flags, nodeFlags = []) =>
+  timed(process.execPath, [...nodeFlags, CLI, "estimate", ...flags.split(" "), "--json"]);
+
+/** Returns a function that runs the estimate on one thread, with enough replicas to last about `seconds`. */
+export function sized(flags, seconds) {
+  const run = (replicas, more = "--workers 1") => estimate(`${flags} --replicas ${replicas} ${more}`);
+  let replicas = 2e4;
+  let [shorter, longer] = [run(replicas / 4), run(replicas)];
+  while (longer.seconds - shorter.seconds < 0.25) [shorter, longer] = [longer, run((replicas *= 4))];
+  const rate = (0.75 * replicas) / (longer.seconds - shorter.seconds);
+  return (more) => run(Math.round(rate * seconds), more);
+}
+
+/** Runs the contenders in turn, round after round, and returns the median of what each gives. */
+export function interleaved(contenders, rounds = ROUNDS) {
+  const table = Array.from({ length: rounds }, (_, round) => contenders.map((run) => run(round + 1)));
+  return contenders.map((_, column) => median(table.map((row) => row[column])));
+}
+
+function installed(name, command, args) {
+  if (spawnSync(command, args).status === 0) return true;
+  console.error(`Skipping the rows that need ${name}: it is not installed.`);
+  return false;
+}
+
+export const numpy = installed("python3 with NumPy and SciPy", "python3", ["-c", "import numpy, scipy"])
+  ? (...args) => timed("python3", [here("peers/union_numpy.py"), ...args])
+  : undefined;
+
+export const mvtnorm = installed("R with mvtnorm", "Rscript", ["-e", "library(mvtnorm)"])
+  ? (...args) => timed("Rscript", [here("peers/split_mvtnorm.R"), ...args])
+  : undefined;
+
+export const atLeast = (measure, value, target, detail) => ({ measure, value, target, direction: "at least", detail });
+export const atMost = (measure, value, target, detail) => ({ measure, value, target, direction: "at most", detail });

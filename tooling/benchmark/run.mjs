@@ -1,0 +1,38 @@
+// Prints the table of docs/performance.md. Run nothing else meanwhile.
+//   npm run benchmark [-- GROUP ...]
+import { availableParallelism, cpus } from "node:os";
+import { batchRows } from "./batch.mjs";
+import { costRows, rateRows, workerRows } from "./cost.mjs";
+import { factorRows, latencyRows } from "./latency.mjs";
+import { figure } from "./measure.mjs";
+import { memoryRows, scalingRows } from "./scaling.mjs";
+
+const GROUPS = {
+  cost: costRows,
+  rate: rateRows,
+  workers: workerRows,
+  latency: latencyRows,
+  factor: factorRows,
+  scaling: scalingRows,
+  memory: memoryRows,
+  batch: batchRows,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);
+const unknown = names.find((name) => !Object.hasOwn(GROUPS, name));
+if (unknown) {
+  console.error(`${unknown} is not a group: choose from ${Object.keys(GROUPS).join(", ")}`);
+  process.exit(2);
+}
+
+console.log(
+  `${cpus()[0].model}, ${availableParallelism()} cores, ${process.platform} ${process.arch}, Node ${process.version}\n`,
+);
+console.log("| Measure | Value | Target | From |\n| --- | --- | --- | --- |");
+for (const name of names) {
+  for (const { measure, value, target, direction, detail } of await GROUPS[name]()) {
+    const met = direction === "at least" ? value >= target : value <= target;
+    console.log(`| ${measure} | ${figure(value)} | ${direction} ${target}${met ? "" : ": **missed**"} | ${detail} |`);
+    if (!met) process.exitCode = 1;
+  }
+}

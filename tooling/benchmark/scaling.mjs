@@ -1,0 +1,55 @@
+// How time and memory grow with the size of a problem.
+import { atMost, estimate, FBM, figure, interleaved, sized } from "./measure.mjs";
+
+export function scalingRows() {
+  const even = "--grid equidistant";
+  const cases = [
+    ["Markov", "--process bm --threshold 5", 1000, 12],
+    ["fBm on an even grid", `${FBM} ${even}`, 1000, 15],
+    ["stationary on an even grid", `--process stationary --kernel triangular --threshold 5 ${even}`, 1000, 15],
+    ["dense", FBM, 200, 110],
+  ];
+  return cases.map(([name, flags, points, target]) => {
+    const runs = [points, 10 * points].map((count) => sized(`${flags} --points ${count} --method union`, 2));
+    const microseconds = ({ seconds, replicas }) => (1e6 * seconds) / replicas;
+    const [small, large] = interleaved(runs.map((run) => () => microseconds(run())));
+    const detail = `${figure(large)} µs at ${(10 * points).toLocaleString("en-US")} points against ${figure(small)} µs`;
+    return atMost(`Ten times the points, time a replica: ${name}`, large / small, target, detail);
+  });
+}
+
+const REPORT_PEAK = `import { isMainThread } from "node:worker_threads";
+if (isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));`;
+
+/** The process's peak resident memory. */
+function megabytes(flags) {
+  const { stderr } = estimate(`${FBM} ${flags}`, [
+    "--import",
+    `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`,
+  ]);
+  return (1024 * Number(/peak (\d+)/.exec(stderr)[1])) / 1e6;
+}
+
+export function memoryRows() {
+  const peaks = (...flags) => interleaved(flags.map((each) => () => megabytes(each)));
+  const union = "--method union --replicas";
+  const [few, many, wide] = peaks(
+    `--points 100 --workers 1 ${union} 1e6`,
+    `--points 100 --workers 1 ${union} 1e8`,
+    "--points 1024 --workers 2 --replicas 3e6",
+  );
+  const [two, six] = peaks(...[2, 6].map((workers) => `--points 4096 --workers ${workers} ${union} 1e6`));
+  // The factor's triangle and the correlations, in f32.
+  const plan = (1.5 * 4 * 4096 ** 2) / 1e6;
+  const each = (six - two) / 4;
+  return [
+    atMost("Peak memory, 1e8 replicas ÷ 1e6", many / few, 1.25, `${figure(many)} MB against ${figure(few)} MB`),
+    atMost("Peak memory at 1,024 points on two workers, in MB", wide, 300, "whole process"),
+    atMost(
+      "Memory of one more worker ÷ the plan, at 4,096 points",
+      each / plan,
+      0.3,
+      `${figure(each)} MB against ${figure(plan)} MB`,
+    ),
+  ];
+}

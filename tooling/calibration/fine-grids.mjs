@@ -1,0 +1,23 @@
+// Remakes fine-grids.json: each fBm problem on the largest dense grid, 8 to 32 times finer than a run would choose.
+// It takes some minutes.   node tooling/calibration/fine-grids.mjs
+import { writeFileSync } from "node:fs";
+import { createPool } from "@highwater/runner";
+import { Climb } from "../../packages/estimators/dist/extrapolation/climb.js";
+import { continuousSetting } from "../../packages/estimators/dist/problem/build-setting.js";
+import { readProblem } from "../../packages/estimators/dist/problem/read-problem.js";
+import { Run } from "../../packages/estimators/dist/sampling/run.js";
+import { FINE_GRIDS_FILE, FRACTIONAL } from "./problems.mjs";
+
+const executor = createPool();
+const references = {};
+for (const [name, problem] of Object.entries(FRACTIONAL)) {
+  const climb = new Climb(continuousSetting(readProblem(problem)), new Run({ executor }, Infinity));
+  const tolerance = (problem.tolerance ?? 0.01) / 8;
+  const goal = { tolerance, confidence: 0.95, seed: 1_000_001 };
+  const { rung } = await climb.sample(climb.largestSize, goal, ({ halfWidth }) => halfWidth <= tolerance);
+  const { points, replicas } = rung.found;
+  references[name] = { logProbability: rung.limit.logProbability, relativeError: rung.relativeError, points, replicas };
+  console.log(name, references[name]);
+}
+await executor.close();
+writeFileSync(FINE_GRIDS_FILE, `${JSON.stringify(references, null, 2)}\n`);
