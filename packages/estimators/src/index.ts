@@ -9,3 +9,4 @@ export type { BiasProblem, BiasResult, FewestPoints } from "./bias/bias-result.j
 export { findThreshold, type ThresholdResult } from "./threshold/find-threshold.js";
 export type { ThresholdProblem } from "./threshold/threshold-problem.js";
 export { sampleSupremum, type SupremumOptions } from "./jumps/sample-supremum.js";
+export { crossingPaths, type CrossingPaths, type CrossingPathsOptions } from "./paths/crossing-paths.js";
