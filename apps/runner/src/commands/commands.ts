@@ -16,6 +16,7 @@ const QUEUE: OptionSpec = {
   usage: "--queue <url>",
   help: "sample on the workers that serve this Redis, such as redis://host:6379",
 };
+const REPORT: OptionSpec = { usage: "--report <file.html>", help: "also write one page with the answer and pictures" };
 
 /** Every command. Its code is loaded only when it runs. */
 export const COMMANDS: readonly CommandSpec[] = [
@@ -24,7 +25,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     summary: "How likely is a crossing?",
     file: PROBLEM_FILE,
     question: "estimate",
-    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS, CHECKPOINT, QUEUE],
+    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS, CHECKPOINT, QUEUE, REPORT],
     examples: [
       ["Fractional Brownian motion, watched continuously", "--process fbm --hurst 0.4 --threshold 5"],
       ["The same, watched at 100 points only", "--process fbm --hurst 0.4 --threshold 5 --points 100"],
@@ -39,7 +40,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     summary: "Which threshold is crossed with a given probability?",
     file: PROBLEM_FILE,
     question: "threshold",
-    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS, CHECKPOINT, QUEUE],
+    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS, CHECKPOINT, QUEUE, REPORT],
     examples: [
       ["A buffer that overflows once in 1e9", "--process fbm --hurst 0.7 --drift -1 --horizon 50 --probability 1e-9"],
       [
@@ -70,7 +71,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     summary: "How much does this grid miss?",
     file: PROBLEM_FILE,
     question: "bias",
-    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS],
+    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS, REPORT],
     examples: [
       ["The share of crossings that an even grid misses", "--process bm --threshold 5 --points 700 --grid equidistant"],
       ["The fewest points that miss at most a tenth", "--process bm --threshold 5 --target-bias 0.1"],
@@ -95,6 +96,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       { ...MAX_SECONDS, help: "the time limit for each problem" },
       CHECKPOINT,
       QUEUE,
+      { ...REPORT, help: "also write one page that plots the probability against the varied field" },
     ],
     examples: [
       ["The probability against the threshold", "--process ou --vary threshold=1:10:0.5"],
@@ -102,6 +104,17 @@ export const COMMANDS: readonly CommandSpec[] = [
       ["A table of problems, safe against interruptions", "problems.csv --out results.csv --checkpoint run.json"],
     ],
     load: () => import("./sweep.js"),
+  },
+  {
+    name: "paper",
+    summary: "The paper's figures and stated numbers, recomputed",
+    options: [
+      { usage: "--out <folder>", help: "write index.html, and each figure as SVG and CSV, here (required)" },
+      JSON_OUTPUT,
+      WORKERS,
+    ],
+    examples: [["The figures of Bisewski, Crommelin and Mandjes (2017); open figures/index.html", "--out figures"]],
+    load: () => import("./paper.js"),
   },
   {
     name: "worker",

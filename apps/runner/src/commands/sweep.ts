@@ -1,5 +1,7 @@
 import { formatCount, formatDuration } from "../output/format.js";
 import type { Pool } from "../pool/create-pool.js";
+import { checkReportPath } from "../report/report-path.js";
+import { keepValues } from "../report/sweep-values.js";
 import { EXIT } from "../run/exit-codes.js";
 import { interruptSignal } from "../run/interrupt.js";
 import { notifier } from "../run/notifier.js";
@@ -12,6 +14,8 @@ import { runSweep } from "../sweep/run-sweep.js";
 import { checkOutput, fileSink, outputSink } from "../sweep/sinks.js";
 import { SweepCheckpoint } from "../sweep/sweep-checkpoint.js";
 import type { Invocation } from "./command.js";
+
+type SweepFlags = Readonly<{ out?: string; force?: boolean; json?: boolean; report?: string }>;
 
 function inputFiles({ problems }: Sweep, ...others: (string | undefined)[]): Set<string> {
   const paths = [...others, ...problems.map(({ record }) => record.matrix)];
@@ -29,13 +33,15 @@ function summary({ finished, unconverged, failed }: OrderedRows["counts"], total
 }
 
 export async function run(invocation: Invocation): Promise<number> {
-  const { out, force, json } = invocation.flags as { out?: string; force?: boolean; json?: boolean };
+  const { out, force, json, report } = invocation.flags as SweepFlags;
   const flags = readRunFlags(invocation.flags);
   const sweep = await loadSweep(invocation);
+  if (report !== undefined) checkReportPath(report, inputFiles(sweep, invocation.file, flags.checkpoint));
   const bar = progressBar();
   const notify = notifier(bar);
   const checkpoint = flags.checkpoint === undefined ? undefined : new SweepCheckpoint(flags.checkpoint, sweep.problems);
-  const sinks: RowSink[] = [];
+  const kept = keepValues(sweep);
+  const sinks: RowSink[] = report === undefined ? [] : [kept];
   let queue: Pool | undefined;
   let counts: OrderedRows["counts"];
   try {
@@ -59,6 +65,9 @@ export async function run(invocation: Invocation): Promise<number> {
   }
 
   notify(summary(counts, sweep.problems.length, out));
+  if (report !== undefined) {
+    (await import("../report/sweep-report.js")).writeSweepReport(report, sweep, kept.values);
+  }
   if (counts.finished < sweep.problems.length) return EXIT.interrupted;
   if (counts.failed > 0) return EXIT.badInput;
   return counts.unconverged > 0 ? EXIT.unconverged : EXIT.done;

@@ -15,7 +15,7 @@ function jsonList(): RowFormat {
   return { head: "[", line: (row) => `${count++ > 0 ? "," : ""}\n${printable(JSON.stringify(row))}`, foot: "\n]\n" };
 }
 
-function isSameFile(a: string, b: string): boolean {
+export function isSameFile(a: string, b: string): boolean {
   const [one, other] = [a, b].map((path) => statSync(path, { throwIfNoEntry: false }));
   return resolve(a) === resolve(b) || (one !== undefined && one.dev === other?.dev && one.ino === other.ino);
 }

@@ -8,6 +8,7 @@ import type { ContinuousSetting, DiscreteSetting } from "../problem/setting.js";
 export const MOST_WATCHED = 1024;
 const EVEN_POINTS = 256;
 const GRADED_POINTS = 512;
+const RUN_UP_POINTS = 32;
 /** Few points show nothing of the path between them, so each gap is split until there are about this many. */
 const FEWEST_SHOWN = 128;
 
@@ -57,7 +58,11 @@ export function filledSetting(setting: DiscreteSetting): DiscreteSetting {
   const between = Array.from(watched.subarray(1), (end, j) =>
     Array.from({ length: pieces }, (_, k) => watched[j] + (k / pieces) * (end - watched[j])),
   );
-  const times = sortedOnce([0, ...equidistantGrid({ points: EVEN_POINTS, horizon }), ...watched, ...between.flat()]);
+  // Points that crowd together need as fine a run-up.
+  const reach = Math.min(watched.at(-1)! - watched[0], watched[0]);
+  const runUp = Array.from({ length: RUN_UP_POINTS }, (_, k) => watched[0] - (k / RUN_UP_POINTS) * reach);
+  const even = equidistantGrid({ points: EVEN_POINTS, horizon });
+  const times = sortedOnce([0, ...even, ...runUp, ...watched, ...between.flat()]);
   const indexOf = new Map(Array.from(watched, (t, j) => [t, j]));
   const spread = (levels: Float64Array, off: number): Float64Array =>
     times.map((t) => (indexOf.has(t) ? levels[indexOf.get(t)!] : off));

@@ -1,0 +1,34 @@
+import { crossingProbability, InputError, type Problem, type Result } from "@highwater/estimators";
+
+/** What one picture may spend on work of its own. */
+export type Allowance = Readonly<{ maxSeconds: number; signal: AbortSignal }>;
+
+/** Estimates made for a picture, within one allowance for them all. */
+export class SideRuns {
+  /** Whether a run was left out for want of time. */
+  cutShort = false;
+  private readonly endsAt: number;
+
+  constructor(private readonly allowance: Allowance) {
+    this.endsAt = performance.now() + 1000 * allowance.maxSeconds;
+  }
+
+  /** Undefined if the time is up, or if the problem is valid only as the user put it, such as on their own times. */
+  async estimate(problem: Problem): Promise<Result | undefined> {
+    const { signal } = this.allowance;
+    const maxSeconds = (this.endsAt - performance.now()) / 1000;
+    try {
+      const result = maxSeconds > 0 && !signal.aborted && (await crossingProbability(problem, { maxSeconds, signal }));
+      if (result && result.stopReason !== "time-limit" && result.stopReason !== "interrupted") return result;
+      this.cutShort = true;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    return undefined;
+  }
+
+  /** For the end of a caption. */
+  get note(): string {
+    return this.cutShort ? " Some points were left out to save time." : "";
+  }
+}
