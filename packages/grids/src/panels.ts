@@ -36,8 +36,9 @@ function fitPanel(curve: Curve, from: number, to: number): Panel {
 
 function isResolved({ from, to, values, error }: Panel, tolerance: number): boolean {
   const top = Math.max(...values);
-  // A node is off by up to half an ulp of time, which matters on a steep slope.
-  const timeRounding = Number.EPSILON * (to / (to - from)) * (top - Math.min(...values));
+  // A node is off by up to half an ulp of time, which matters on a steep slope. Without the cap, a jump in a panel a
+  // few ulps wide would pass for such a slope.
+  const timeRounding = Math.min(Number.EPSILON * (to / (to - from)), 1e-3) * (top - Math.min(...values));
   return error <= NEGLIGIBLE + tolerance * top + timeRounding;
 }
 

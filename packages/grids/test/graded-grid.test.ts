@@ -114,3 +114,9 @@ describe.each([equiprobableGrid, gradedGrid])("$name", (grid) => {
     }
   });
 });
+
+test.each([0.5, 0.37, 3 / 7])("no points pile up on a jump at %d", (jump) => {
+  const { at } = nestedGrids({ logTail: (t) => -((t < jump ? 2.2 : 3) ** 2) / (2 * t) });
+  const times = Array.from({ length: 64 }, (_, k) => at((k + 1) / 64));
+  expect(times.filter((t) => Math.abs(t - jump) < 1e-9).length).toBeLessThanOrEqual(1);
+});

@@ -48,7 +48,7 @@ export function describeBias(result: BiasResult): string[] {
     ...formatColumns(facts),
     ...shortfallOf(result),
     "",
-    `This grid misses ${formatPercent(relativeBias, 3)} of the crossings.`,
+    ...(result.converged ? [`This grid misses ${formatPercent(relativeBias, 3)} of the crossings.`] : []),
     "γ is the probability divided by that of a crossing at the likeliest single time.",
   ];
   if (!fewestPoints) return lines;

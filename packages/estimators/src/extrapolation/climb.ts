@@ -14,7 +14,7 @@ import type { Run } from "../sampling/run.js";
 import type { Assessment, Halt } from "../sampling/stage.js";
 import { logStandardError, type Summary } from "../sampling/summary.js";
 import { extrapolate, FINEST, LEVELS, type Limit, RATIO } from "./extrapolate.js";
-import { ladderOf } from "./ladder.js";
+import { jointsOf, ladderOf } from "./ladder.js";
 import { stepNoise } from "./step-noise.js";
 
 /** A size must be a multiple of this, for the levels to nest. */
@@ -47,6 +47,8 @@ export class Climb {
   readonly grids: NestedGrids;
   readonly roughness: Roughness;
   readonly largestSize: number;
+  /** Gives each stretch between corners about two cells of the coarsest level. */
+  readonly smallestSize: number;
   private readonly logTail: (t: number) => number;
   private last: Readonly<{ size: number; points: number; event: GridEvent }> | undefined;
 
@@ -62,6 +64,8 @@ export class Climb {
       lags?.kind === "stationary" && evenGridOf(ladderOf(setting, grids, [SMALLEST_SIZE]).setting.times, 0);
     const room = (transition || circulant ? MOST_POINTS : MOST_DENSE_POINTS) - grids.corners.length;
     this.largestSize = SIZE_STEP * Math.floor(room / SIZE_STEP);
+    const cells = 2 ** Math.ceil(Math.log2(2 * jointsOf(grids).length));
+    this.smallestSize = Math.min(Math.max(SMALLEST_SIZE, SIZE_STEP * cells), this.largestSize);
   }
 
   stepNoise(size: number): number {

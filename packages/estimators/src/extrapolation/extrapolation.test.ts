@@ -95,6 +95,12 @@ test("a barrier that jumps keeps its corner on every level", async () => {
   expectToHold(result, Math.log(2 * survival(2 / Math.sqrt(0.37))));
 });
 
+test("a sharp dip in the barrier, off the round times, does not spoil the series", async () => {
+  const problem = { process: brownianMotion(), threshold: (t) => 3 + 4 * Math.abs(t - 0.6) };
+  const result = await crossingProbability({ ...problem, method: "line", tolerance: 0.003 });
+  expectToHold(result, (await crossingProbability({ ...problem, method: "integral" })).logProbability);
+});
+
 test("a long stationary horizon is refined past the dense limit", async () => {
   const process = stationaryProcess({ kernel: "squared-exponential" });
   const result = await crossingProbability({ process, horizon: 1000, threshold: 8, tolerance: 0.1 });

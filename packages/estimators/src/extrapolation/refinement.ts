@@ -41,7 +41,7 @@ export class Refinement {
   ) {
     const { largestSize } = climb;
     const noise = STARTING_STEP_NOISE * Math.cbrt(Math.max(1, goal.tolerance / 0.01));
-    let size = SMALLEST_SIZE;
+    let size = climb.smallestSize;
     while (size < CHEAP_SIZE && climb.stepNoise(size) > noise) size *= 2;
     if (climb.resolves(largestSize)) while (!climb.resolves(size)) size = Math.min(2 * size, largestSize);
     this.size = size;

@@ -2,7 +2,7 @@ import { checkCrossingDesign, type CrossingDesign, crossingSampler, workOf } fro
 import type { Goal } from "../problem/setting.js";
 import { FEWEST_DRAWS } from "../sampling/half-width.js";
 import type { Sampler, ScheduledPlan } from "../sampling/sampler.js";
-import { mergeSummaries, summaryOfDraw } from "../sampling/summary.js";
+import { mergeSummaries, type Summary, summaryOfDraw } from "../sampling/summary.js";
 
 export interface GaussianPlan extends ScheduledPlan {
   readonly kind: "gaussian";
@@ -44,6 +44,11 @@ export function gaussianPlan(
   return { kind: "gaussian", design, drawReplicas, schedule: { batchReplicas: draws * drawReplicas, replicas } };
 }
 
+/** Crude replicas are independent, and each is 0 or 1, so their mean gives their spread. */
+function summaryOfHits([mean]: readonly number[], replicas: number): Summary {
+  return { draws: replicas, replicas, mean: [mean], comoments: [replicas * mean * (1 - mean)] };
+}
+
 export const gaussianSampler: Sampler<GaussianPlan> = {
   kind: "gaussian",
   check({ design, drawReplicas, schedule }) {
@@ -55,10 +60,11 @@ export const gaussianSampler: Sampler<GaussianPlan> = {
   },
   async prepare({ design, drawReplicas }) {
     const sampler = await crossingSampler(design);
+    const summarise = design.estimator === "crude" ? summaryOfHits : summaryOfDraw;
     return (seed, index, replicas) =>
       sampler
         .sample({ seed, index, replicas, drawReplicas })
-        .map((draw) => summaryOfDraw(draw.means, draw.replicas))
+        .map((draw) => summarise(draw.means, draw.replicas))
         .reduce(mergeSummaries);
   },
 };

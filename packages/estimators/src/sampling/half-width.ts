@@ -7,8 +7,8 @@ export const FEWEST_DRAWS = 32;
 /** The series below is too low with fewer draws than this. */
 const FEWEST_FOR_INTERVAL = 5;
 
-/** Replicas that share a path count for no less than this share of independent ones. */
-const SHARED_WORTH = 1 / 8;
+/** Within a draw, this many replicas share one chosen point, so a rare choice has only one chance among them. */
+const SHARING = 32;
 
 /** Student's upper quantile by the Cornish–Fisher series (Abramowitz and Stegun 26.7.5). */
 function studentQuantile(tail: number, freedom: number): number {
@@ -25,7 +25,7 @@ function studentQuantile(tail: number, freedom: number): number {
 
 /** The largest chance that an outcome can have and yet, plausibly, not have been drawn: the rule of three. */
 export function unseenChance({ draws, replicas }: Summary, confidence: number): number {
-  return -Math.log1p(-confidence) / Math.max(draws, replicas * SHARED_WORTH);
+  return -Math.log1p(-confidence) / Math.max(draws, replicas / SHARING);
 }
 
 /**
