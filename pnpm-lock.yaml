@@ -184,6 +184,37 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0(supports-color@7.2.0))
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0(supports-color@7.2.0)
+      jsep:
+        specifier: ^1.6.0
+        version: 1.6.0
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+      piscina:
+        specifier: ^5.4.0
+        version: 5.4.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: 0.18.5
@@ -197,6 +228,9 @@ importers:
       '@types/node':
         specifier: ^20.19.0
         version: 20.19.43
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
@@ -234,16 +268,19 @@ importers:
   apps/runner:
     dependencies:
       '@highwater/estimators':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/estimators
+      '@highwater/gaussian-sampler':
+        specifier: workspace:*
+        version: link:../../packages/gaussian-sampler
       '@highwater/grids':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/grids
       '@highwater/normal-dist':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/normal-dist
       '@highwater/processes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/processes
       '@observablehq/plot':
         specifier: ^0.6.19
@@ -279,7 +316,7 @@ importers:
   packages/estimators:
     dependencies:
       '@highwater/gaussian-sampler':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../gaussian-sampler
       '@highwater/grids':
         specifier: workspace:^

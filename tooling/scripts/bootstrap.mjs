@@ -1,17 +1,21 @@
 // Installs and builds whatever is missing, with nothing but Node and npm, then runs the command in its arguments.
 import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { constants } from "node:os";
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { fingerprint } from "./fingerprint.mjs";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
-const home = join(root, ".bootstrap");
 const shell = process.platform === "win32";
-const binaries = [home, root].map((folder) => join(folder, "node_modules", ".bin"));
+const binaries = [".bootstrap", "."].map((folder) => join(root, folder, "node_modules", ".bin"));
 process.env.PATH = [...binaries, process.env.PATH].join(delimiter);
 process.env.TURBO_TELEMETRY_DISABLED = "1";
+
+const has = (path) => existsSync(join(root, path));
+const read = (path) => (has(path) ? readFileSync(join(root, path), "utf8") : "");
+const write = (path, text) => writeFileSync(join(root, path), text);
 
 /** Runs a step silently, because standard output belongs to the command. A failure shows all that it printed. */
 function step(command, args) {
@@ -22,32 +26,44 @@ function step(command, args) {
 }
 
 function install() {
-  const read = (name) => readFileSync(join(root, name), "utf8");
   const pnpm = JSON.parse(read("package.json")).packageManager;
   const wanted = createHash("sha256").update(pnpm).update(read("pnpm-lock.yaml")).digest("hex");
-  const stamp = join(home, "installed");
-  if (existsSync(stamp) && existsSync(binaries[1]) && readFileSync(stamp, "utf8") === wanted) return;
+  // A plain `npm install` leaves this file, in a tree that lacks the workspace's packages.
+  if (has("node_modules/.package-lock.json")) rmSync(join(root, "node_modules"), { recursive: true });
+  const present = [".bootstrap/node_modules", "node_modules/.pnpm", "apps/runner/node_modules"].every(has);
+  if (present && read(".bootstrap/installed") === wanted) return;
   console.error("Installing and building Highwater. This happens once.");
-  mkdirSync(home, { recursive: true });
-  writeFileSync(join(home, "package.json"), '{ "private": true }\n');
-  step("npm", ["install", "--prefix", ".bootstrap", "--no-audit", "--no-fund", "--no-dry-run", pnpm]);
+  mkdirSync(join(root, ".bootstrap"), { recursive: true });
+  write(".bootstrap/installed", "");
+  write(".bootstrap/package.json", '{ "private": true }\n');
+  step("npm", ["install", "--prefix=.bootstrap", "--no-audit", "--no-fund", "--no-dry-run", "--loglevel=error", pnpm]);
   step("pnpm", ["install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false"]);
-  writeFileSync(stamp, wanted);
+  write(".bootstrap/installed", wanted);
+}
+
+function build() {
+  const { sources, outputs } = fingerprint(root);
+  if (read(".bootstrap/built") === `${sources} ${outputs}`) return;
+  step("turbo", ["run", "build", "--output-logs=errors-only"]);
+  // The sources as they were before the build, so that an edit during it is not missed.
+  write(".bootstrap/built", `${sources} ${fingerprint(root).outputs}`);
 }
 
 /** A script is named from the root but runs where the user typed the command, so that their relative paths hold. */
-function launch([command, ...args]) {
-  const child =
-    command === "node"
-      ? spawn(process.execPath, [join(root, args[0]), ...args.slice(1)], {
-          cwd: process.env.INIT_CWD,
-          stdio: "inherit",
-        })
-      : spawn(command, args, { cwd: root, stdio: "inherit", shell });
+async function runScript([script, ...args]) {
+  process.argv = [process.execPath, join(root, script), ...args];
+  process.chdir(process.env.INIT_CWD ?? ".");
+  await import(pathToFileURL(process.argv[1]).href);
+}
+
+function runTool(command, args) {
+  const child = spawn(command, args, { cwd: root, stdio: "inherit", shell });
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => child.kill(signal));
   child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
 }
 
 install();
-step("turbo", ["run", "build", "--output-logs=errors-only"]);
-if (process.argv.length > 2) launch(process.argv.slice(2));
+build();
+const [command, ...args] = process.argv.slice(2);
+if (command === "node") await runScript(args);
+else if (command) runTool(command, args);

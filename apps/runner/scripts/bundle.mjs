@@ -3,7 +3,18 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { build } from "esbuild";
 
-const { dependencies, version } = JSON.parse(readFileSync("package.json", "utf8"));
+const manifestIn = (folder) => JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+const { dependencies, version } = manifestIn(".");
+const isOurs = (name) => name.startsWith("@highwater/");
+
+/** Each of a package's entry points and its source. An install from git has no links to them, and no other build. */
+function sourcesOf(name) {
+  const folder = name.replace("@highwater", "../../packages");
+  return Object.entries(manifestIn(folder).exports).map(([subpath, target]) => [
+    name + subpath.slice(1),
+    target.default.replace(/^\.\/dist\/(.*)\.js$/, `${folder}/src/$1.ts`),
+  ]);
+}
 
 await build({
   // Every file lands directly in dist/, so that each can find the others from its own URL.
@@ -15,7 +26,8 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: Object.keys(dependencies).filter((name) => !name.startsWith("@highwater/")),
+  alias: Object.fromEntries(Object.keys(dependencies).filter(isOurs).flatMap(sourcesOf)),
+  external: Object.keys(dependencies).filter((name) => !isOurs(name)),
   define: { HIGHWATER_VERSION: JSON.stringify(version) },
   logLevel: "warning",
 });

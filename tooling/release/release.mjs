@@ -1,0 +1,17 @@
+// npm run release -- [FOLDER]: applies the pending changesets, rebuilds, and packs every package. It publishes nothing.
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { packInto } from "./pack.mjs";
+import { manifestIn, ROOT } from "./workspace.mjs";
+
+const destination = process.argv[2] ? resolve(process.argv[2]) : join(ROOT, "tarballs");
+const run = (command, ...args) => execFileSync(command, args, { cwd: ROOT, stdio: ["ignore", 2, 2] });
+
+run("changeset", "version");
+// An install from git is the runner under the root's name, so the two share a version.
+const { version } = manifestIn(join(ROOT, "apps/runner"));
+writeFileSync(join(ROOT, "package.json"), `${JSON.stringify({ ...manifestIn(ROOT), version }, null, 2)}\n`);
+// The command's bundle holds its version.
+run(process.execPath, "tooling/scripts/bootstrap.mjs");
+console.log(packInto(destination).join("\n"));

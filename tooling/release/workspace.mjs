@@ -1,0 +1,18 @@
+// The checkout, and the packages in it that are released.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+
+export function releasedPackages() {
+  return ["packages", "apps"]
+    .flatMap((parent) =>
+      readdirSync(join(ROOT, parent), { withFileTypes: true })
+        .filter((entry) => entry.isDirectory())
+        .map(({ name }) => join(ROOT, parent, name)),
+    )
+    .map((folder) => ({ folder, manifest: manifestIn(folder) }));
+}
