@@ -1,0 +1,17 @@
+// A user's program. It imports every entry point, so that the compiler checks all of their declarations.
+import { crossingProbability, type Problem, type Result } from "@highwater/estimators";
+import "@highwater/estimators/batches";
+import "@highwater/gaussian-sampler";
+import "@highwater/grids";
+import "@highwater/normal-dist";
+import { fractionalBrownianMotion } from "@highwater/processes";
+import { createPool, type Pool } from "@highwater/runner";
+
+// @ts-expect-error The types are real: hurst is a number.
+void (() => fractionalBrownianMotion({ hurst: "0.4" }));
+
+const pool: Pool = createPool({ workers: 2 });
+const problem: Problem = { process: fractionalBrownianMotion({ hurst: 0.4 }), threshold: 5, tolerance: 0.005 };
+const result: Result = await crossingProbability(problem, { executor: pool });
+await pool.close();
+console.log(JSON.stringify(result));
