@@ -5,7 +5,7 @@ import { higherSide } from "./panels.js";
 import { tieMargin } from "./peaks.js";
 import { tailProfile, type Profile } from "./profile.js";
 
-type GradingOptions = Readonly<{
+export type GradingOptions = Readonly<{
   logTail: LogTail;
   /** 1 by default. */
   horizon?: number;

@@ -7,5 +7,15 @@ export { geometricBrownianMotion, type GeometricBrownianMotionOptions } from "./
 export { InputError } from "./input-error.js";
 export { jumpDiffusion, type JumpDiffusionOptions } from "./jump-diffusion.js";
 export { ornsteinUhlenbeck, type OrnsteinUhlenbeckOptions } from "./ornstein-uhlenbeck.js";
-export type { Curve, GaussianLaw, JumpLaw, JumpSizes, Law, Process, Roughness } from "./process.js";
+export type {
+  Curve,
+  GaussianLaw,
+  JumpLaw,
+  JumpSizes,
+  LagStructure,
+  Law,
+  Process,
+  Roughness,
+  Transition,
+} from "./process.js";
 export { stationaryProcess, type StationaryProcessOptions } from "./stationary-process.js";

@@ -1,4 +1,5 @@
 import type { BatchRange, Executor, OpenPlan, Plan, Summary } from "@highwater/estimators";
+import { PLAN_VERSION } from "@highwater/estimators/batches";
 import { ballastFor } from "./ballast.js";
 import { isRaised, raise, sharedFlag } from "./shared-flag.js";
 import type { Threads } from "./threads.js";
@@ -12,6 +13,7 @@ export class PlanClosed extends Error {}
 export class ThreadExecutor implements Executor {
   /** A range costs about 0.2 ms to send and answer. */
   readonly rangeSeconds = 0.03;
+  readonly planVersion = PLAN_VERSION;
   private warm = false;
   private opened = 0;
   private readonly ballast = new WeakMap<Plan, ArrayBuffer>();

@@ -1,4 +1,5 @@
 import { InputError } from "@highwater/processes";
+import { PLAN_VERSION } from "../batches.js";
 import type { RunOptions } from "../sampling/options.js";
 import { Run } from "../sampling/run.js";
 import { checkKeys, checkNumber, shown } from "./field-checks.js";
@@ -20,5 +21,12 @@ export function startRun(options: RunOptions, replicas?: number): Run {
   demand("onProgress", "a function", typeof onProgress === "function");
   demand("onStages", "a function", typeof onStages === "function");
   demand("resume", "the list that onStages last gave", Array.isArray(resume));
+  // A program may hold two releases: its own estimators, and those that the runner brought.
+  if (executor?.planVersion !== undefined && executor.planVersion !== PLAN_VERSION) {
+    throw new InputError(
+      `executor runs plans of version ${executor.planVersion}, but these estimators make version ${PLAN_VERSION}; ` +
+        "install @highwater/runner and @highwater/estimators from the same release",
+    );
+  }
   return new Run(options, maxSeconds ?? (replicas === undefined ? DEFAULT_MAX_SECONDS : Infinity));
 }

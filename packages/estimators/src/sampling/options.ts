@@ -24,6 +24,8 @@ export interface Executor {
   readonly startSeconds: number;
   /** How long one range should take, to hide the cost of sending it. */
   readonly rangeSeconds: number;
+  /** The `PLAN_VERSION` of the code that runs the batches. If it is given, a run of another version is refused. */
+  readonly planVersion?: number;
   open(plan: Plan, signal: AbortSignal): Promise<OpenPlan>;
 }
 
