@@ -18,7 +18,7 @@ function roundTicks(low: number, high: number, count: number, leastStep = 0): nu
   const step = Math.max(leastStep, power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10));
   const first = Math.ceil(low / step - 1e-9);
   const length = Math.floor(high / step + 1e-9) - first + 1;
-  return Array.from({ length }, (_, k) => Number(((first + k) * step).toPrecision(14)));
+  return Array.from({ length }, (_, k) => Number(((first + k) * step).toPrecision(15)));
 }
 
 /** The natural logarithms of round numbers, between two such logarithms. */
@@ -52,7 +52,7 @@ function numberLabel(value: number): string {
 function paddedRange(values: readonly number[], alone: (value: number) => number): [number, number] {
   if (values.length === 0) return [-1, 0];
   const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-  const margin = low === high ? alone(low) : Math.max(0.04 * high - 0.04 * low, 1e-9 * Math.abs(low));
+  const margin = low === high ? alone(low) : Math.max(0.04 * high - 0.04 * low, 1e-13 * Math.abs(low));
   return [low - margin, high + margin];
 }
 

@@ -43,10 +43,10 @@ function pathsChart(drawn: CrossingPaths, { problem, estimate }: Subject, title:
     { style, shape: "path", points: outline(path, indices).map((j) => pointAt(path, j)) },
   ]);
   const barriers = [
-    ["Upper barrier", upper, problem.threshold],
-    ["Lower barrier", lower, problem.twoSided ? problem.threshold : problem.lower],
+    [upper, problem.threshold],
+    [lower, problem.twoSided ? problem.threshold : problem.lower],
   ] as const;
-  for (const [label, levels, given] of barriers) {
+  for (const [levels, given] of barriers) {
     const watched = indices.filter((j) => Number.isFinite(levels[j]));
     if (watched.length === 0) continue;
     const discrete = estimate.monitoring === "discrete";
@@ -54,7 +54,7 @@ function pathsChart(drawn: CrossingPaths, { problem, estimate }: Subject, title:
       series.push({ style: "guide", shape: "line", points: [from, to].map((t) => ({ x: t, y: levels[watched[0]] })) });
     }
     series.push({
-      label: discrete ? `${label}, where it is watched` : label,
+      label: discrete ? "Barrier, where it is watched" : "Barrier",
       style: "reference",
       shape: discrete ? "dashes" : "line",
       points: outline(levels, discrete ? watched : indices).map((j) => pointAt(levels, j)),
@@ -88,11 +88,12 @@ function closeUp(drawn: CrossingPaths): Zoom | undefined {
   return isClose(one) ? { span: one, only: 0 } : undefined;
 }
 
-function captionOf({ times, paths, complete }: CrossingPaths, { estimate }: Subject): string {
+function captionOf({ upper, lower, paths, complete }: CrossingPaths, { estimate }: Subject): string {
   const watched = estimate.monitoring === "continuous" ? "continuous time" : "the whole grid";
+  const count = upper.filter((level, j) => level < Infinity || lower[j] > -Infinity).length;
   const condition = complete
     ? "given that it crosses"
-    : `given that it crosses at one of up to ${formatCount(times.length)} times, which stand in for ${watched}`;
+    : `given that it crosses at one of ${formatCount(count)} times, which stand in for ${watched}`;
   return `Independent draws from the law of the process, ${condition}. A marker shows where ${paths.length > 1 ? "each" : "the"} path first crosses.`;
 }
 

@@ -48,17 +48,20 @@ export async function replicasSection(
   const earlier = (separate ? shorter : traced).filter(({ x, low }) => x < replicas && Number.isFinite(low));
   // The first intervals may be the bounds known without sampling, whose width would flatten all the rest.
   const telling = earlier.filter(({ y, low = y }) => y - low <= Math.max(1, 30 * estimate.relativeError));
+  // The interval of `guaranteed` is its guarantee, and no continuation of the sampling error's.
+  const points = method === "guaranteed" ? telling : [...telling, answer];
   const chart = {
     title,
     x: { label: "Replicas (log scale)", scale: "log" },
     y: { label: "Probability (log scale)", scale: "probability" },
     series: [
-      { label: `Estimate and ${intervalLabel(estimate).toLowerCase()}`, style: 0, points: [...telling, answer] },
+      { label: `Estimate and ${intervalLabel(estimate).toLowerCase()}`, style: 0, points },
       { label: "The answer", style: "reference", shape: "markers", points: [answer] },
     ],
   } as const;
   const source = separate
     ? "The run was too short to follow, so each earlier point is a separate run with fewer replicas."
     : "The estimate as it stood during the run.";
-  return [{ charts: [chart], caption: source + runs.note }];
+  const caption = telling.length > 0 ? source : "There is no earlier estimate to compare the answer with.";
+  return [{ charts: [chart], caption: caption + runs.note }];
 }

@@ -7,7 +7,7 @@ import { SideRuns, type Allowance } from "./side-runs.js";
 const SIZES = [2, 4, 8, 16, 32, 64, 128, 256, 512, 1024];
 /** Sampled grids cost the square of their size, and stop here. */
 const LARGEST_SAMPLED = 256;
-const TOLERANCE = 0.01;
+const TOLERANCE = 0.02;
 /** A grid that sees less than this share of what the best does is off the chart. */
 const LOG_LEAST_SHARE = Math.log(1e-3);
 
@@ -62,7 +62,7 @@ export async function sizesSection(subject: Subject, allowance: Allowance): Prom
     ...(estimate.problem.grid === "graded" ? ["graded" as const] : []),
   ];
   const series = await familyValues(problem, grids, runs);
-  const limit = known ?? (await runs.estimate({ ...problem, tolerance: 2 * TOLERANCE }));
+  const limit = known ?? (await runs.estimate(problem));
   if (limit?.levels) series.push(levelValues(limit));
   if (discrete && estimate.stopReason !== "no-hits") {
     const points = [probabilityPoint(estimate.points, estimate)];
