@@ -28,7 +28,7 @@ function logTicks(low: number, high: number, count: number): number[] {
   const decade = Math.floor(from);
   const [least, most] = [10 ** (from - decade), 10 ** (to - decade)];
   const mantissas =
-    to - from < 0.8
+    to - from < 1.1
       ? roundTicks(least, most, count)
       : [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000].filter((x) => x >= least && x <= most);
   return mantissas.map((mantissa) => decade * Math.LN10 + Math.log(mantissa));
@@ -36,7 +36,7 @@ function logTicks(low: number, high: number, count: number): number[] {
 
 function probabilityLabel(log: number): string {
   // Further out, fewer digits of the mantissa survive the logarithm's rounding.
-  const digits = Math.max(1, Math.min(9, 13 - Math.ceil(Math.log10(1 - log))));
+  const digits = Math.max(1, Math.min(9, 14 - Math.ceil(Math.log10(1 - log))));
   return formatLogProbability(log, digits)
     .replace(/(\.\d*?)0+(?=e|$)/, "$1")
     .replace(/\.(?=e|$)/, "");

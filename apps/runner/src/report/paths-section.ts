@@ -104,7 +104,7 @@ export function pathsSection(subject: Subject, drawn: CrossingPaths, names?: rea
     const impossible = logProbability === null && converged;
     const text = impossible
       ? "A crossing is impossible, so no path crosses."
-      : "No path was found in the time allowed.";
+      : "No path that crosses was found in the time allowed.";
     return [{ text }];
   }
   const caption = captionOf(drawn, subject);

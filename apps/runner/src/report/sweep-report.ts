@@ -18,7 +18,7 @@ function pictures(rows: readonly SweepValue[], { varied }: Sweep): Block[] {
   const caption = [
     "Bands and bars are the error intervals, where they are wide enough to see.",
     shown < curves ? ` ${shown} of the ${formatCount(curves)} curves are drawn, evenly chosen.` : "",
-    blank > 0 ? ` Not drawn, for want of a probability above 0: ${counted(blank, "problem")}.` : "",
+    blank > 0 ? ` Left out: ${counted(blank, "problem")} with no probability above 0.` : "",
   ];
   return charts.map((chart) => ({ charts: [chart], caption: caption.join("") }));
 }

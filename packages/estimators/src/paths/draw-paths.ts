@@ -17,7 +17,12 @@ type Drawn = Omit<CrossingPaths, "complete">;
 async function drawOn(setting: DiscreteSetting, count: number, seed: number, run: Run): Promise<Drawn> {
   const { law, times, upper, lower } = setting;
   if (law.kind === "jumps") {
-    return { times, upper, lower, paths: run.halt ? [] : jumpCrossingPaths({ ...setting, law }, count, seed) };
+    return {
+      times,
+      upper,
+      lower,
+      paths: jumpCrossingPaths({ ...setting, law }, count, seed, () => run.halt !== undefined),
+    };
   }
   const paths = await gaussianCrossingPaths({ ...setting, law }, count, seed, run).catch((error: unknown) => {
     if (error instanceof Halted) return [];
