@@ -46,14 +46,28 @@ test("exit codes 2 and 3 pass through", async () => {
   expect((await start([...MAIN_JOB, "--tolerance", "1e-6", "--max-seconds", "0.5"])).status).toBe(3);
 });
 
-test("Ctrl-C gives the result so far, and exit code 130", async () => {
-  const args = [...MAIN_JOB, "--points", "100", "--replicas", "1e12", "--checkpoint", "run.json", "--json"];
+test.each([
+  ["the process group, as Ctrl-C sends it", -1],
+  ["npm alone", 1],
+])("SIGINT to %s gives the result so far, and exit code 130", async (_, sign) => {
+  rmSync(join(copy, "run.json"), { force: true });
+  const args = [
+    ...MAIN_JOB,
+    "--points",
+    "100",
+    "--replicas",
+    "1e12",
+    "--max-seconds",
+    "60",
+    "--checkpoint",
+    "run.json",
+    "--json",
+  ];
   async function onStart(child) {
     try {
       await vi.waitUntil(() => existsSync(join(copy, "run.json")), 60_000);
     } finally {
-      // A terminal signals the whole process group.
-      process.kill(-child.pid, "SIGINT");
+      process.kill(sign * child.pid, "SIGINT");
     }
   }
   const { status, stdout } = await start(args, { detached: true, onStart });

@@ -79,8 +79,7 @@ test("a bundle gives the same answers in Chromium, and on two Web Workers, as in
     method,
     points,
     replicas,
-    logProbability: expect.closeTo(logProbability, 6),
+    logProbability: expect.closeTo(logProbability, 8),
   }));
-  console.log(inNode.map((r, i) => r.logProbability - [...others, result][i].logProbability));
   expect([...others, result]).toMatchObject(expected);
 });

@@ -1,4 +1,7 @@
 // Installs and builds whatever is missing, with nothing but Node and npm, then runs the command in its arguments.
+//
+// The start script says `exec`, because npm signals only its shell, and dash would neither pass Ctrl-C on nor return
+// our exit code. Windows has no `exec`: there, all before the `&` is one harmless `set`.
 import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
