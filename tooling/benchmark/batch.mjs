@@ -111,7 +111,7 @@ async function queueRows(folder) {
 
 async function sweepRow(folder) {
   const seconds = { 1000: [], 10000: [] };
-  const sweep = "sweep --process fbm --hurst 0.4 --threshold 5 --points 16 --method union --replicas 2000";
+  const sweep = "sweep --process jumps --threshold 6 --method tilted --replicas 500";
   for (let round = 0; round < ROUNDS; round++) {
     for (const rows of Object.keys(seconds)) {
       const name = `${rows}-${round}`;

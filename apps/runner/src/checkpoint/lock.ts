@@ -86,11 +86,11 @@ export function lockFile(file: string): Lock {
   // Two runs that take over a dead lock at the same instant may both get here, so writers ask `held` first.
   const held = (): boolean => attempt(() => readFileSync(path, "utf8")) === text;
   const timer = setInterval(() => attempt(() => utimesSync(path, new Date(), new Date())), TOUCH_EVERY_MS).unref();
-  return {
-    held,
-    release() {
-      clearInterval(timer);
-      if (held()) rmSync(path, { force: true });
-    },
-  };
+  function release(): void {
+    clearInterval(timer);
+    process.off("exit", release);
+    if (held()) rmSync(path, { force: true });
+  }
+  process.on("exit", release);
+  return { held, release };
 }

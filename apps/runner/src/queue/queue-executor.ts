@@ -41,7 +41,8 @@ type SentJob = {
  */
 class QueueExecutor implements Pool {
   readonly startSeconds = 0;
-  readonly rangeSeconds = 0.5;
+  /** This includes the wait behind two other jobs, so a job is about a third of it. */
+  readonly rangeSeconds = 1;
   private readonly runId = randomUUID();
   private readonly queue: Queue<JobData>;
   private readonly plans = new Set<SentPlan>();
@@ -106,6 +107,9 @@ class QueueExecutor implements Pool {
     const queueKeys = QUEUE_KEYS.map((name) => this.queue.toKey(name));
     const tidy = async (): Promise<void> => {
       await Promise.all([...this.tidying, this.redis.del(repliesKey(this.runId))]);
+      // A job stays listed after its answer if its worker was killed, or lost its lock, just then.
+      const listed = await this.queue.getRanges(["waiting", "active"], 0, -1);
+      await Promise.all(listed.filter((id) => id.startsWith(this.runId)).map((id) => this.withdraw(id)));
       await this.redis.eval(TIDY_QUEUE, queueKeys.length, ...queueKeys);
     };
     await briefly(tidy());

@@ -47,7 +47,7 @@ export async function serveQueue(url: string, { workers, notify, signal }: Serve
 
   let lastComplaint = "";
   function complain(message: string): void {
-    if (message !== lastComplaint) notify((lastComplaint = message));
+    if (message !== lastComplaint && !signal.aborted) notify((lastComplaint = message));
   }
 
   async function reply({ data }: Job, message: Reply): Promise<void> {
