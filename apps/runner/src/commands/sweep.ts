@@ -69,6 +69,6 @@ export async function run(invocation: Invocation): Promise<number> {
     (await import("../report/sweep-report.js")).writeSweepReport(report, sweep, kept.values);
   }
   if (counts.finished < sweep.problems.length) return EXIT.interrupted;
-  if (counts.failed > 0) return EXIT.badInput;
+  if (counts.failed > 0) return counts.ourFaults > 0 ? EXIT.failed : EXIT.badInput;
   return counts.unconverged > 0 ? EXIT.unconverged : EXIT.done;
 }

@@ -1,5 +1,6 @@
 import type { Piscina } from "piscina";
 import { messageOf } from "../message-of.js";
+import { ExecutorFailure } from "./executor-failure.js";
 
 const ATTEMPTS = 3;
 
@@ -25,7 +26,9 @@ export class Threads {
         return (await (this.piscina ??= this.start(Piscina)).run(task, { name })) as Outcome<N>;
       } catch (cause) {
         if (attempt < ATTEMPTS) continue;
-        throw new Error(`a worker thread failed ${ATTEMPTS} times at the same task: ${messageOf(cause)}`, { cause });
+        throw new ExecutorFailure(`a worker thread failed ${ATTEMPTS} times at the same task: ${messageOf(cause)}`, {
+          cause,
+        });
       }
     }
   }

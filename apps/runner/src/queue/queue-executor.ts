@@ -7,6 +7,7 @@ import { parseExactly } from "../exact-json.js";
 import { messageOf } from "../message-of.js";
 import type { Notify } from "../run/notifier.js";
 import type { Pool } from "../pool/create-pool.js";
+import { ExecutorFailure } from "../pool/executor-failure.js";
 import { briefly, connect, parseAddress } from "./connection.js";
 import { KEY_SECONDS, planKey, QUEUE_NAME, QUEUE_PREFIX, repliesKey } from "./keys.js";
 import { isSummary, type JobData, type Reply } from "./messages.js";
@@ -130,7 +131,8 @@ class QueueExecutor implements Pool {
 
   private fail(error: unknown): void {
     if (PASSING.test(messageOf(error))) return;
-    for (const job of this.jobs.values()) job.reject(new Error(`Redis at ${this.label} failed: ${messageOf(error)}`));
+    for (const job of this.jobs.values())
+      job.reject(new ExecutorFailure(`Redis at ${this.label} failed: ${messageOf(error)}`));
   }
 
   private async store(sent: SentPlan): Promise<void> {
@@ -167,7 +169,7 @@ class QueueExecutor implements Pool {
       job.resolve(reply.summaries);
     } else if (++job.failures >= ATTEMPTS) {
       const cause = "error" in reply ? reply.error : "the answer is not valid";
-      job.reject(new Error(`the queue's workers failed ${ATTEMPTS} times at the same job: ${cause}`));
+      job.reject(new ExecutorFailure(`the queue's workers failed ${ATTEMPTS} times at the same job: ${cause}`));
     }
   }
 

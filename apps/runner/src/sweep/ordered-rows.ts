@@ -1,12 +1,12 @@
 import type { SweepProblem } from "./load-sweep.js";
 import type { Row, RowSink } from "./row.js";
-import type { Attempt } from "./solve-row.js";
+import { OUR_FAULT, type Attempt } from "./solve-row.js";
 
 const MOST_AT_ONCE = 1000;
 
 /** Takes outcomes in any order, and passes them on in input order. */
 export class OrderedRows {
-  readonly counts = { finished: 0, unconverged: 0, failed: 0 };
+  readonly counts = { finished: 0, unconverged: 0, failed: 0, ourFaults: 0 };
   private readonly held = new Map<number, Row>();
   private next = 0;
 
@@ -18,6 +18,7 @@ export class OrderedRows {
   add(index: number, outcome: Attempt["outcome"]): void {
     const { name } = this.problems[index];
     this.held.set(index, name === undefined ? outcome : { name, ...outcome });
+    if ("error" in outcome && outcome.error.startsWith(OUR_FAULT)) this.counts.ourFaults++;
     if ("error" in outcome) this.counts.failed++;
     else if (outcome.stopReason === "interrupted") return;
     else if (!outcome.converged) this.counts.unconverged++;

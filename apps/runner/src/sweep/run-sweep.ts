@@ -55,8 +55,8 @@ export async function runSweep(sweep: Sweep, options: SweepOptions): Promise<Ord
     if (cut && checkpoint) return checkpoint.progress(index, stages);
     rows.add(index, outcome);
     if ("error" in outcome) notify(`warning: problem ${problems[index].name || index + 1} failed: ${outcome.error}`);
-    // What the clock may have cut short is not final: the next run goes on with it.
-    const final = outcome.converged || tasks[0].maxSeconds === Infinity;
+    // What failed, or what the clock may have cut short, is not final: the next run tries again.
+    const final = outcome.converged || (flags.maxSeconds === Infinity && !("error" in outcome));
     checkpoint?.finish(final ? { index, outcome } : { index, stages });
   }
 

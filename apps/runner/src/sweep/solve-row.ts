@@ -6,6 +6,8 @@ import {
   type Result,
   type Stage,
 } from "@highwater/estimators";
+import { messageOf } from "../message-of.js";
+import { ExecutorFailure } from "../pool/executor-failure.js";
 import { withEcho } from "../problem/echo.js";
 import type { ProblemRecord } from "../problem/record.js";
 import { toProblem } from "../problem/to-problem.js";
@@ -19,6 +21,9 @@ export type Task = Readonly<{
   stages: readonly Stage[];
   seconds: number;
 }>;
+
+/** Begins the message of a failure for which the input is not to blame. */
+export const OUR_FAULT = "internal error: ";
 
 /** A problem with a fault that showed only once the work had begun. */
 export type Failure = Readonly<{ formatVersion: 1; converged: false; error: string; problem: ProblemRecord }>;
@@ -61,8 +66,9 @@ export async function solveRow(task: Task, { executor, signal, onStages, shouldC
     const outcome = withEcho({ ...result, seconds: task.seconds + result.seconds }, record);
     return { index, outcome, stages, cut: cut.signal.aborted };
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const outcome = { formatVersion: 1, converged: false, error: error.message, problem: record } as const;
+    if (error instanceof ExecutorFailure) throw error;
+    const message = error instanceof InputError ? error.message : `${OUR_FAULT}${messageOf(error)}`;
+    const outcome = { formatVersion: 1, converged: false, error: message, problem: record } as const;
     return { index, outcome, stages, cut: false };
   } finally {
     signal.removeEventListener("abort", abort);

@@ -61,6 +61,13 @@ describe.concurrent("sweep", () => {
     expect([failed.code, ...errors]).toEqual([2, expect.stringContaining("repair"), "", ""]);
   });
 
+  test("goes on after a fault of its own in one problem", async ({ session }) => {
+    session.write("fault.cjs", "WebAssembly.Memory = function () { throw new Error('no memory'); };");
+    const command = "sweep --process bm --threshold 3 --points 9 --vary method=union,quadrature --workers 1";
+    const { code, stdout } = await session.run(command, { NODE_OPTIONS: "--require ./fault.cjs" });
+    expect([code, ...csvRows(stdout).map((row) => row.error)]).toEqual([1, "internal error: no memory", ""]);
+  });
+
   test("overwrites nothing without --force, and never its input", async ({ session }) => {
     session.write("p.csv", "process,threshold\nbm,1\n");
     session.write("r.csv", "precious");
