@@ -84,6 +84,8 @@ test("an edited source and a deleted build are both noticed", async () => {
 });
 
 test("it starts after a plain npm install", async () => {
+  // npm can't read the tree that pnpm has made.
+  rmSync(join(copy, "node_modules"), { recursive: true });
   await npmInstall(copy);
   await mainJobOnTwoWorkers(copy, [...START, ...ON_TWO_WORKERS], env);
 });
