@@ -89,11 +89,9 @@ function readState(path: string, subject: Subject): unknown {
   }
   const differs = difference(content.problem, parseExactly(stringifyExactly(subject.problem)) as Subject["problem"]);
   if (differs) throw refusal(path, `belongs to another problem (${differs})`);
-  if (content.planVersion !== PLAN_VERSION) {
-    throw refusal(
-      path,
-      "comes from a release of Highwater that draws other random numbers, and only that can finish it",
-    );
+  // An earlier release's file opens. Each stage names its own version, so no stage mixes two kinds of random numbers.
+  if (Number(content.planVersion) > PLAN_VERSION) {
+    throw refusal(path, "comes from a later release of Highwater, which draws other random numbers");
   }
   return content.state;
 }

@@ -7,4 +7,5 @@ export { drawCircle } from "./fft";
 export { scoreLine } from "./line";
 export { walkMarkov } from "./markov";
 export { fillExponentials, fillNormals, fillOvershoots } from "./random";
+export { writePlainRow, writeRow } from "./row";
 export { scoreUnion } from "./union";

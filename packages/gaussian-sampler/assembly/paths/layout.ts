@@ -2,7 +2,7 @@
 // the anchor, where a high threshold makes small differences matter, f32 then holds only the difference.
 export const LINE: usize = 64;
 
-// A row describes every constraint j as seen from the chosen one, k. src/crossings/rows.ts writes it.
+// A row describes every constraint j as seen from the chosen one, k. row.ts writes it.
 // With r = (Y_j − Y_k) + COMPLEMENT·Y_k, the residual of Algorithm 2, the conditioned path exceeds constraint j by
 //   u_j = GAP ± SCALE·r + SLOPE·v,
 // where v = u_k is the chosen constraint's own excess and ± is the antithetic pair. Excesses are in UNITs.

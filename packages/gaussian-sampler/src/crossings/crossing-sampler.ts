@@ -4,7 +4,7 @@ import { requireInteger } from "../paths/require.js";
 import { randomStream } from "../random/random-stream.js";
 import { Chooser, spreadingStride } from "./chooser.js";
 import { checkCrossingDesign, type CrossingDesign } from "./crossing-design.js";
-import { rowRegionBytes, Rows } from "./rows.js";
+import { openRows, rowRegions } from "./rows.js";
 import { scoreReplicas, workOf } from "./work.js";
 
 /**
@@ -30,26 +30,25 @@ export async function crossingSampler(design: CrossingDesign): Promise<CrossingS
   const source = pathSource(design.model);
   const width = scoreReplicas(estimator);
   const blocks = await openPathBlocks(source, {
-    rows: rowRegionBytes(limits.length),
+    ...rowRegions(design),
     excesses: 4 * width,
     values: 4 * width * levels,
     bases: estimator === "line" ? 64 * limits.length : 0,
   });
   const { kernel, buffer, at } = blocks;
   const values = new Float32Array(buffer, at.values, width * levels);
-  const rows = new Rows(design, source, buffer, at.rows);
+  const rowGiven = openRows(design, source, blocks);
   const chooser = new Chooser(limits);
-  const plainRow = estimator === "crude" ? rows.unconditioned() : 0;
 
   function score(block: number, quantile: number): void {
-    if (estimator === "crude") return kernel.scoreCrude(block, plainRow, at.values);
+    if (estimator === "crude") return kernel.scoreCrude(block, rowGiven(0), at.values);
     const k = chooser.at(quantile);
     if (estimator === "union") {
       kernel.fillOvershoots(at.random, at.excesses, limits[k]);
-      kernel.scoreUnion(block, rows.given(k), at.excesses, at.values);
+      kernel.scoreUnion(block, rowGiven(k), at.excesses, at.values);
     } else {
       kernel.fillExponentials(at.random, at.excesses, width / 4);
-      kernel.scoreLine(block, rows.given(k), at.excesses, at.values, at.bases);
+      kernel.scoreLine(block, rowGiven(k), at.excesses, at.values, at.bases);
     }
   }
 

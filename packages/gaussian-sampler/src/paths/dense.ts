@@ -99,7 +99,7 @@ export function denseSource(model: DenseModel): PathSource {
     lines: 4 * Math.ceil(size / 4),
     workBytes: blocksAtOnce * normalBytes + 4 * panelEntries,
     blocksAtOnce,
-    pathCost: rank + 0.045 * strips.length,
+    pathCost: 1.4 * rank + 0.045 * strips.length,
     lineOf: (point) => rows[point],
     correlations(point, out) {
       for (let j = 0, at = point * size; j < size; j++, at++) out[j] = ((signs[at] >> 31) | 1) - complements[at];

@@ -24,6 +24,8 @@ export interface PathKernel {
     scales: number,
     anchorScale: number,
   ): void;
+  writeRow(row: number, table: number, chosen: number, correlations: number, logHazard: number): void;
+  writePlainRow(row: number, table: number): void;
   scoreCrude(block: number, row: number, values: number): void;
   scoreUnion(block: number, row: number, overshoots: number, values: number): void;
   scoreLine(block: number, row: number, exponentials: number, values: number, bases: number): void;

@@ -42,7 +42,7 @@ export function markovSource({ size, anchor, innovations }: MarkovModel): PathSo
     lines: size,
     workBytes: 8 * (size + 1),
     blocksAtOnce: 1,
-    pathCost: size,
+    pathCost: 1.5 * size,
     lineOf: (point) => point,
     correlations(point, out) {
       out[point] = 1;

@@ -1,0 +1,20 @@
+import { expect, test } from "vitest";
+import { covers, runSeeds } from "./coverage.mjs";
+import { calibrationProblems } from "./problems.mjs";
+
+const SEEDS = 3;
+
+test("a slice of the calibration study: intervals cover, and would not without the extrapolation", async () => {
+  const runs = [];
+  for (const problem of calibrationProblems()) runs.push(...(await runSeeds(problem, SEEDS)));
+  // With 75 intervals that each cover 95% of the time, more than 13 miss about twice in 10⁵ sets of seeds, and one
+  // misses by 2.5 half-widths about 7 times in 10⁵.
+  expect(runs).toHaveLength(75);
+  expect(runs.filter((run) => !covers(run)).length).toBeLessThanOrEqual(13);
+  expect(runs.filter((run) => !run.converged || Math.abs(run.miss) > 2.5 * run.relativeError)).toEqual([]);
+
+  const onFinestGrid = runs
+    .filter((run) => run.levels)
+    .map((run) => ({ ...run, miss: run.miss + run.levels.at(-1).logProbability - run.logProbability }));
+  expect(onFinestGrid.filter((run) => !covers(run)).length).toBeGreaterThan(13);
+});
