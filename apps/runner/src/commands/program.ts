@@ -1,7 +1,8 @@
-import { Command, InvalidArgumentError, Option } from "commander";
+import { Command, InvalidArgumentError, Option, type OutputConfiguration } from "commander";
 import { FIELDS, fieldsFor, flagOf, type FieldName } from "../problem/fields.js";
 import type { CommandSpec, Invocation } from "./command.js";
 import { COMMANDS } from "./commands.js";
+import { withUsageHint } from "./usage-hint.js";
 
 const EXIT_CODES = "Exit codes: 0 done, 2 bad input, 3 tolerance not reached, 130 interrupted, 1 anything else.";
 
@@ -13,6 +14,11 @@ function examplesOf({ name, examples }: CommandSpec): string[] {
 function refuseFlag(value: string): string {
   if (/^--[a-z]{2}[a-z-]*(=|$)/.test(value)) throw new InvalidArgumentError("That is a flag; the value is missing.");
   return value;
+}
+
+function errorOutput(spec?: CommandSpec): OutputConfiguration {
+  // A misspelt --queue=URL is quoted back, and the URL may hold a password.
+  return { outputError: (text, write) => write(withUsageHint(text.replace(/:\/\/.*@/g, "://***@"), spec)) };
 }
 
 function addField(command: Command, name: FieldName): void {
@@ -34,7 +40,7 @@ function invocationOf(command: Command, fieldNames: readonly string[]): Invocati
 }
 
 function addCommand(program: Command, spec: CommandSpec): void {
-  const command = program.command(spec.name).description(spec.summary);
+  const command = program.command(spec.name).description(spec.summary).configureOutput(errorOutput(spec));
   if (spec.file) command.argument("[file]", spec.file);
   const fieldNames = spec.question ? fieldsFor(spec.question) : [];
   for (const name of fieldNames) addField(command, name);
@@ -57,8 +63,7 @@ export function createProgram(version: string): Command {
     .description("How likely is a random process to cross a limit?")
     .version(version)
     .enablePositionalOptions()
-    // A misspelt --queue=URL is quoted back, and the URL may hold a password.
-    .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*@/g, "://***@")) })
+    .configureOutput(errorOutput())
     .exitOverride()
     .addHelpText("after", `\nExamples:\n${examples}\n\nRun highwater COMMAND --help for its options.\n${EXIT_CODES}`);
   for (const spec of COMMANDS) addCommand(program, spec);

@@ -75,7 +75,7 @@ export const FIELDS = {
   }),
   ...group("Monitoring", {
     points: number("watch at this many grid points only (default: watch continuously)", "n"),
-    grid: choice(["equiprobable", "equidistant", "graded", "optimal"], "default: equiprobable"),
+    grid: choice(["equiprobable", "equidistant", "graded", "optimal"], "default: equiprobable, which need not be even"),
     times: { kind: "list", placeholder: "list", help: "watch at these times only, such as 0.25,0.5,1" },
     targetBias: { ...number("find the fewest points whose relative bias is at most this"), questions: ["bias"] },
   }),

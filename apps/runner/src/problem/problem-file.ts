@@ -6,7 +6,7 @@ import { readDocument } from "./document.js";
 import { FIELDS } from "./fields.js";
 import { findField, readFields, type Fields } from "./record.js";
 
-const TABLE_FILE = /\.(?:csv|tsv|npy)$/i;
+const TABLE_FILE = /\.(?:csv|tsv|npy|txt|dat)$/i;
 const TABLE_HINT = "A matrix goes after --process matrix --matrix, and a table of problems to the sweep command.";
 
 function isMapping(value: unknown): value is Record<string, unknown> {
@@ -40,6 +40,10 @@ export async function readProblemFile(path: string): Promise<Fields> {
     throw new InputError(`${error.message}\n${TABLE_HINT}`);
   });
   return inFile(path, () => {
+    // YAML reads a table of numbers as one long string.
+    if (typeof document === "string" && TABLE_FILE.test(path)) {
+      throw new InputError(`this is not a problem in JSON or YAML\n${TABLE_HINT}`);
+    }
     if (Array.isArray(document)) throw new InputError("this is a list; the sweep command runs a list of problems");
     const entries = problemEntries(document);
     refuseLostValues(entries);

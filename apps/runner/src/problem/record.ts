@@ -2,6 +2,7 @@ import { InputError } from "@highwater/processes";
 import { findName, foldName, listed, nearestName } from "../text/names.js";
 import { quoted } from "../text/printable.js";
 import { FIELD_NAMES, FIELDS, PROCESS_NAMES, type FieldName, type Question } from "./fields.js";
+import { fieldsAlsoCalled } from "./other-names.js";
 import { PROCESSES, type ProcessName } from "./processes.js";
 import { readValue, type Source, type Value } from "./values.js";
 
@@ -46,7 +47,7 @@ export function fieldNamed(key: string): FieldName {
   if (name) return name;
   const option = findName(key, RUN_OPTIONS);
   if (option) throw new InputError(`${quoted(key)} is not part of a problem; give it as the flag --${option}`);
-  const nearest = nearestName(key, FIELD_NAMES);
+  const nearest = listed(fieldsAlsoCalled(key), "or") || nearestName(key, FIELD_NAMES);
   throw new InputError(
     `unknown field ${quoted(key)}; ${nearest ? `did you mean ${nearest}?` : "--help lists the fields"}`,
   );
@@ -96,6 +97,7 @@ export function misfit(name: FieldName, process: ProcessName, question: Question
 /** Checks that the fields make one whole problem. The error has one line for each fault. */
 export function toRecord(fields: Fields, question: Question = "estimate"): ProblemRecord {
   const process = fields.process as ProcessName | undefined;
+  if (!process && fields.matrix) throw new InputError("process is required: for a matrix, add --process matrix");
   if (!process) throw new InputError(`process is required: one of ${listed(PROCESS_NAMES, "or")}`);
   const given = FIELD_NAMES.filter((name) => fields[name] !== undefined);
   // A switch that is off says nothing, so a table may have it in every row.

@@ -32,14 +32,22 @@ function numberIn(raw: unknown, { decimalComma }: Source): number {
   return typeof raw === "string" ? parseNumber(decimalComma ? raw.replace(",", ".") : raw) : NaN;
 }
 
+function numberHint(name: string, raw: unknown, source: Source): string {
+  if (Number.isFinite(numberIn(raw, { decimalComma: true }))) return "; write decimals with a point";
+  if (name === "horizon" && numberIn(raw, source) === Infinity) {
+    return "; try longer and longer ones, and see whether the answer settles";
+  }
+  const percent = typeof raw === "string" && raw.endsWith("%") ? numberIn(raw.slice(0, -1), source) : NaN;
+  return Number.isFinite(percent) ? `; write ${percent}% as ${Number((percent / 100).toPrecision(15))}` : "";
+}
+
 function readNumber(name: string, raw: unknown, { choices = [] }: Field, source: Source): Value {
   const word = typeof raw === "string" && findName(raw, choices);
   if (word) return word;
   const value = numberIn(raw, source);
   if (Number.isFinite(value)) return value + 0;
   const wanted = listed([Number.isNaN(value) ? "a number" : "a finite number", ...choices], "or");
-  const hint = Number.isFinite(numberIn(raw, { decimalComma: true })) ? "; write decimals with a point" : "";
-  throw new InputError(`${name} must be ${wanted}, got ${quoted(raw)}${hint}`);
+  throw new InputError(`${name} must be ${wanted}, got ${quoted(raw)}${numberHint(name, raw, source)}`);
 }
 
 function readSwitch(name: string, raw: unknown): boolean {
