@@ -8,6 +8,7 @@ import {
   formatNumber,
   formatPercent,
 } from "./format.js";
+import { inputNotes } from "./input-notes.js";
 
 export type Fact = readonly [label: string, text: string];
 
@@ -105,6 +106,7 @@ export function notesOn(result: Result, gridNote: readonly string[]): string[] {
   const { monitoring, problem, likeliest = [] } = result;
   const notes = shortfallOf(result);
   if (monitoring === "discrete" && problem.process !== "matrix") notes.push("", ...gridNote);
+  notes.push(...inputNotes(result));
   if (likeliest.length > 0) {
     const rows = likeliest
       .slice(0, SHOWN_COORDINATES)
