@@ -24,10 +24,11 @@ test.each<[string, string, RegExp]>([
   ["--process gbm --lower 70", "--start 100", /starts at 1, already below the lower barrier of 70/],
   ["--process bm --threshold -2", "--start -3", /starts at 0, already above the threshold of -2/],
   ["--process gbm --lower 0.7 --sigma 20", "--sigma 0.2", /20% is --sigma 0\.2\./],
+  ["--process gbm --threshold 1.2 --two-sided", "--no-two-sided --lower 0.8", /only the upper/],
   ["--process bm --threshold 3 --points 4", "--grid equidistant", /use --grid equidistant/],
 ])("a doubtful problem gets a note, until it is mended: %s", (args, cure, note) => {
   expect(highwater(`estimate ${args}`).stdout).toMatch(note);
   const mended = highwater(`estimate ${args} ${cure}`).stdout;
   expect(mended).toMatch(/^Probability/);
-  expect(mended).not.toMatch(/already|fraction|use --grid/);
+  expect(mended).not.toMatch(/already|fraction|mirrors|use --grid/);
 });

@@ -27,6 +27,14 @@ function sigmaNote({ problem: { process, sigma } }: Result): string[] {
   ];
 }
 
+function mirrorNote({ problem: { process, twoSided } }: Result): string[] {
+  if (process !== "gbm" || !twoSided) return [];
+  return [
+    "--two-sided mirrors the barrier about 0, and gbm never falls below 0, so only the upper",
+    "barrier counts here. For a floor under the start, use --lower.",
+  ];
+}
+
 function spacingNote({ monitoring, points, problem }: Result): string[] {
   if (monitoring !== "discrete" || points < 2 || problem.grid !== "equiprobable") return [];
   return [
@@ -37,6 +45,6 @@ function spacingNote({ monitoring, points, problem }: Result): string[] {
 
 /** Paragraphs about input that is valid, but often not what was meant. */
 export function inputNotes(result: Result): string[] {
-  const notes = [startNote(result), sigmaNote(result), spacingNote(result)];
+  const notes = [startNote(result), sigmaNote(result), mirrorNote(result), spacingNote(result)];
   return notes.flatMap((lines) => (lines.length > 0 ? ["", ...lines] : []));
 }
