@@ -40,7 +40,9 @@ function cellsOf(panel: Panel, density: Density): Cell[] {
     const series = interpolate(
       nodes(left, right).map((x) => scale * density(evaluate(panel.series, x), evaluate(slope, x) / halfWidth)),
     );
-    if (truncationError(series) > TOLERANCE + panel.error && right - left > NARROWEST_CELL) {
+    // A mass that grows with the unit of time has a rounding error that grows with it too.
+    const allowed = (TOLERANCE + panel.error) * Math.max(1, scale * density(1, 0));
+    if (truncationError(series) > allowed && right - left > NARROWEST_CELL) {
       return [...cut(left, (left + right) / 2), ...cut((left + right) / 2, right)];
     }
     const integral = antiderivative(series);
