@@ -4,6 +4,7 @@ import { assembleResult } from "./problem/assemble-result.js";
 import { buildSetting, sketchSetting } from "./problem/build-setting.js";
 import type { Problem } from "./problem/problem.js";
 import { readProblem } from "./problem/read-problem.js";
+import { refuseOverflow } from "./problem/refuse-overflow.js";
 import { startRun } from "./problem/start-run.js";
 import type { Result } from "./result.js";
 import type { RunOptions } from "./sampling/options.js";
@@ -15,7 +16,9 @@ export async function crossingProbability(problem: Problem, options: RunOptions 
   // Refuse a method that can't do the problem before a grid is worked out for it.
   if (valid.watch.kind === "grid" && valid.method !== "auto") checkMethod(sketchSetting(valid), valid);
   const setting = await buildSetting(valid, run);
-  return assembleResult(valid, setting, await estimateSetting(setting, valid, run), run);
+  const answer = await estimateSetting(setting, valid, run);
+  if (answer.logProbability === -Infinity) refuseOverflow(setting);
+  return assembleResult(valid, setting, answer, run);
 }
 
 /** The times at which the problem watches its process. It must have `points` or `times`, or be a vector. */

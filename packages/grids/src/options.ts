@@ -4,10 +4,10 @@
  */
 export type LogTail = (time: number) => number;
 
-const MAX_POINTS = 1_048_576;
+const MOST_POINTS = 1_048_576;
 
 export function checkPoints(points: number): void {
-  if (!(Number.isInteger(points) && points >= 1 && points <= MAX_POINTS)) {
+  if (!(Number.isInteger(points) && points >= 1 && points <= MOST_POINTS)) {
     throw new RangeError(`points must be a whole number between 1 and 1,048,576, got ${points}`);
   }
 }

@@ -6,6 +6,7 @@ import { buildSetting, continuousSetting } from "../problem/build-setting.js";
 import { logPointTails, logTailOf } from "../problem/log-tail.js";
 import { GRID_NAMES, type GridName } from "../problem/problem.js";
 import { mostPoints, type ValidProblem } from "../problem/read-problem.js";
+import { refuseOverflow } from "../problem/refuse-overflow.js";
 import type { DiscreteSetting, Setting } from "../problem/setting.js";
 import type { Result } from "../result.js";
 import type { Run } from "../sampling/run.js";
@@ -20,7 +21,9 @@ type Solved = Readonly<{ setting: Setting; result: Result }>;
 
 async function solve(problem: ValidProblem, run: Run): Promise<Solved> {
   const setting = await buildSetting(problem, run);
-  return { setting, result: assembleResult(problem, setting, await estimateSetting(setting, problem, run), run) };
+  const answer = await estimateSetting(setting, problem, run);
+  if (answer.logProbability === -Infinity) refuseOverflow(setting);
+  return { setting, result: assembleResult(problem, setting, answer, run) };
 }
 
 /** The two errors are added, not squared: the estimates share a seed, and part of each error is not random. */

@@ -14,7 +14,7 @@ export type Guarantee = Readonly<{ points: number; replicas: number; mostBias: n
 /** Points × replicas: some minutes of a small machine. It is reached near ε = 0.1, and the cost grows like ε⁻⁸. */
 const MOST_COST = 5e11;
 /** Larger grids are far past the cost limit, and their bound is extrapolated. */
-const MOST_POINTS = 1024;
+const MOST_GUARANTEED_POINTS = 1024;
 const FIRST_POINTS = 32;
 
 /** The ε that the corollary proves for this grid after so many replicas. */
@@ -36,10 +36,11 @@ function mostBiasAt(threshold: number): (points: number) => Promise<number> {
 
 /** The size at which `loss`, which has one minimum, is least. The search starts from a good guess. */
 async function descend(guess: number, loss: (points: number) => Promise<number>): Promise<number> {
-  let best = Math.min(Math.max(Math.round(guess), 1), MOST_POINTS);
+  let best = Math.min(Math.max(Math.round(guess), 1), MOST_GUARANTEED_POINTS);
   for (let stride = Math.ceil(best / 16); stride >= 1;) {
     const here = await loss(best);
-    if (best + stride <= MOST_POINTS && (here === Infinity || (await loss(best + stride)) < here)) best += stride;
+    if (best + stride <= MOST_GUARANTEED_POINTS && (here === Infinity || (await loss(best + stride)) < here))
+      best += stride;
     else if (best > stride && (await loss(best - stride)) < here) best -= stride;
     else stride = Math.floor(stride / 2);
   }
@@ -65,7 +66,7 @@ export async function planGuarantee(threshold: number, goal: Goal): Promise<Guar
   const alpha = 1 - goal.confidence;
   /** β·√n, which changes slowly with n. */
   const scaleNear = async (points: number): Promise<number> => {
-    const n = Math.min(Math.ceil(points), MOST_POINTS);
+    const n = Math.min(Math.ceil(points), MOST_GUARANTEED_POINTS);
     return (await mostBias(n)) * Math.sqrt(n);
   };
 

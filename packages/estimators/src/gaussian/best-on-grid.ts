@@ -1,6 +1,7 @@
 import { type CrossingDesign, workOf } from "@highwater/gaussian-sampler";
 import type { GaussianLaw } from "@highwater/processes";
 import type { Estimate } from "../methods/method.js";
+import { tooDeep } from "../methods/too-deep.js";
 import type { DiscreteSetting, Goal } from "../problem/setting.js";
 import { derivedSeed } from "../sampling/derived-seed.js";
 import { boundsEstimate, estimateMean, type MeanSpec } from "../sampling/estimate-mean.js";
@@ -37,6 +38,9 @@ const CLEAR_WIN = 0.7;
 /** By the cost model. Past this, as on grids of 5,000 points or more, a pilot costs as much as the run. */
 const DEAR_PILOT_SECONDS = 0.025;
 
+/** Past this the logarithm's own rounding exceeds 0.1, and further on a squared limit overflows the kernel's f32. */
+const DEEPEST = -1e15;
+
 /** Whether pilots are dear, and needless because the likeliest point nearly always crosses with its neighbour. */
 function isLongAndFine(
   { law, times }: DiscreteSetting<GaussianLaw>,
@@ -68,6 +72,8 @@ export async function bestOnGrid(
     if (error instanceof Halted) return boundsEstimate({ method: estimators[0], ...known }, error.reason, goal);
     throw error;
   }
+  const bounded = tooDeep({ method: estimators[0], ...known }, DEEPEST);
+  if (bounded) return { ...bounded, warnings: [...event.warnings, ...bounded.warnings] };
   const specOf = ({ estimator, reach }: Candidate, sizing: Goal): MeanSpec => ({
     ...known,
     method: estimator,

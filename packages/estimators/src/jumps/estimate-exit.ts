@@ -1,15 +1,15 @@
 import type { JumpLaw } from "@highwater/processes";
 import { exactEstimate } from "../methods/exact.js";
 import type { Estimate } from "../methods/method.js";
+import { tooDeep } from "../methods/too-deep.js";
 import { firstAtLeast } from "../numerics/first-at-least.js";
 import type { ContinuousSetting, DiscreteSetting, Goal } from "../problem/setting.js";
 import { estimateMean, type MeanSpec } from "../sampling/estimate-mean.js";
 import type { Run } from "../sampling/run.js";
 import type { ExitPlan } from "./exit-sampler.js";
-import { gapTo, jumpModel } from "./jump-model.js";
+import { DEEPEST, gapTo, jumpModel } from "./jump-model.js";
 import { jumpUnion } from "./jump-union.js";
 import { aimsAtBarrier, type Proposal } from "./proposals.js";
-import { tooDeep } from "./too-deep.js";
 import { runningTotals } from "./variates.js";
 
 /** From this probability up, the law itself is a better proposal than any other. */
@@ -66,5 +66,5 @@ export async function estimateExit(
   const rounding = 4 * Number.EPSILON * Math.abs(logScale);
   const points = grid?.times.length ?? 0;
   const spec: MeanSpec = { method, plan, logScale, logBounds: [logLeast, logMost], points, rounding };
-  return tooDeep(spec) ?? estimateMean(spec, goal, run);
+  return tooDeep(spec, DEEPEST) ?? estimateMean(spec, goal, run);
 }

@@ -1,12 +1,13 @@
 import type { JumpLaw } from "@highwater/processes";
 import type { Estimate } from "../methods/method.js";
+import { tooDeep } from "../methods/too-deep.js";
 import type { DiscreteSetting, Goal } from "../problem/setting.js";
 import { estimateMean } from "../sampling/estimate-mean.js";
 import { Halted } from "../sampling/halted.js";
 import type { Run } from "../sampling/run.js";
 import type { GridPlan } from "./grid-sampler.js";
 import { jumpGrid, logConstraintTail } from "./jump-grid.js";
-import { tooDeep } from "./too-deep.js";
+import { DEEPEST } from "./jump-model.js";
 import { runningTotals } from "./variates.js";
 
 /** The points of a path that take about a millisecond. */
@@ -36,5 +37,5 @@ export async function estimateOnGrid(
   };
   const logBounds = [logTails.reduce((a, b) => Math.max(a, b)), logTotal] as const;
   const spec = { method, plan, logScale: method === "union" ? logTotal : 0, logBounds, points };
-  return tooDeep(spec) ?? estimateMean(spec, goal, run);
+  return tooDeep(spec, DEEPEST) ?? estimateMean(spec, goal, run);
 }

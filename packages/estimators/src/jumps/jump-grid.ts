@@ -1,4 +1,5 @@
 import type { JumpLaw } from "@highwater/processes";
+import { MOST_POINTS } from "../problem/read-problem.js";
 import type { DiscreteSetting } from "../problem/setting.js";
 import { checkModel, gapTo, type JumpModel, jumpModel } from "./jump-model.js";
 
@@ -9,8 +10,6 @@ export type JumpGrid = Readonly<{
   /** For each constraint, how far the barrier lies beyond start + drift·t. */
   gaps: Float64Array;
 }>;
-
-const MOST_POINTS = 2 ** 20;
 
 export function jumpGrid({ law, times, upper, lower }: DiscreteSetting<JumpLaw>): JumpGrid {
   const gaps = new Float64Array(2 * times.length);

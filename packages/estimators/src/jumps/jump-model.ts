@@ -1,5 +1,8 @@
 import type { JumpLaw } from "@highwater/processes";
 
+/** Past this, a weight's logarithm is a small difference of terms so large that rounding would steer the sampling. */
+export const DEEPEST = -1e10;
+
 /** A jump law that starts at 0, as plain data. `mean` and `sd` describe one jump; `sd` is 0 unless it is normal. */
 export type JumpModel = Readonly<{
   drift: number;

@@ -6,8 +6,9 @@ import type { Barrier, ContinuousSetting, DiscreteSetting, Setting } from "../pr
 export type PlainEvent = Readonly<{ logProbability: number; warning?: string }>;
 
 const CERTAIN: PlainEvent = { logProbability: 0 };
+/** Also what an overflow gives. A search can use that as it is; `refuseOverflow` keeps it out of a result. */
+const IMPOSSIBLE: PlainEvent = { logProbability: -Infinity };
 const ROUNDING = 2 * Number.EPSILON;
-const OVERFLOW = "A crossing is possible, but so unlikely that even the logarithm of its probability overflows.";
 const FINE_SCAN_STEPS = 65_536;
 
 /** max p_j ≤ w_T ≤ min(Σ p_j, 1), and the bounds may meet. */
@@ -15,12 +16,7 @@ function plainAtPoints(setting: DiscreteSetting): PlainEvent | undefined {
   const logTails = logPointTails(setting);
   const largest = logTails.reduce((a, b) => Math.max(a, b));
   if (largest >= -ROUNDING) return CERTAIN;
-  if (largest === -Infinity) {
-    const { law, times, upper, lower } = setting;
-    const isLive = (t: number, j: number): boolean =>
-      (law.kind === "jumps" ? law.sigma * t : law.variance(t)) > 0 && (upper[j] < Infinity || lower[j] > -Infinity);
-    return { logProbability: largest, warning: times.some(isLive) ? OVERFLOW : undefined };
-  }
+  if (largest === -Infinity) return IMPOSSIBLE;
   const sum = logTails.reduce((total, logTail) => total + Math.exp(logTail - largest), 0);
   return sum === 1 ? { logProbability: largest } : undefined;
 }
@@ -54,11 +50,11 @@ function touchesAndCrosses({ law, horizon, upper, lower }: ContinuousSetting): b
 
 function plainInContinuousTime(setting: ContinuousSetting): PlainEvent | undefined {
   const { law, upper, lower } = setting;
-  if (upper.constant === Infinity && lower.constant === -Infinity) return { logProbability: -Infinity };
+  if (upper.constant === Infinity && lower.constant === -Infinity) return IMPOSSIBLE;
   let largest = largestLogTail(setting);
   if (largest === -Infinity && law.kind === "jumps" && upper.constant !== undefined && lower.constant !== undefined) {
     // With independent increments, a level that can be passed at some time can be passed at the start or the horizon.
-    if (!touchesAndCrosses(setting)) return { logProbability: largest, warning: law.sigma > 0 ? OVERFLOW : undefined };
+    if (!touchesAndCrosses(setting)) return IMPOSSIBLE;
   } else if (largest === -Infinity) largest = largestLogTail(setting, FINE_SCAN_STEPS);
   if (largest >= -ROUNDING || touchesAndCrosses(setting)) return CERTAIN;
   if (largest > -Infinity) return undefined;
