@@ -4,10 +4,10 @@ import { type Climb, type Exit, type Rung, SMALLEST_SIZE } from "./climb.js";
 import type { Limit } from "./extrapolate.js";
 
 /** A grid is left for a finer one once its bias clearly takes this share of the tolerance; the largest, this share. */
-const BIAS_SHARE = 0.5;
+const BIAS_SHARE = 0.4;
 const LAST_BIAS_SHARE = 0.85;
 /** The next grid is sized for a bias of this share. */
-const AIMED_SHARE = 0.3;
+const AIMED_SHARE = 0.2;
 /** A forecast from a coarse grid is rough, so no step multiplies the points by more. */
 const LARGEST_STEP = 4;
 /** The forecast for the largest grid must miss the tolerance by this factor before it is believed. */
@@ -17,7 +17,7 @@ const MEASURING_SECONDS = 0.2;
 
 /** Up to this size a grid is cheap, so the first one is as fine as the step noise suggests for a tolerance of 1%. */
 const CHEAP_SIZE = 1024;
-const STARTING_STEP_NOISE = 0.35;
+const STARTING_STEP_NOISE = 0.27;
 
 /** Where the tolerance is out of reach, a fair answer is still given, from about this much work. */
 const FALLBACK_SECONDS = 1.5;
