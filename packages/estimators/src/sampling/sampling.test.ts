@@ -82,6 +82,18 @@ describe.each([
   });
 });
 
+test("saved stages are used only where the same choices are made again", async () => {
+  let stages = [];
+  const whole = await crossingProbability(onGrid, { onStages: (latest) => (stages = latest) });
+  const doubled = stages.map((stage) => ({
+    ...stage,
+    summary: { ...stage.summary, mean: [2 * stage.summary.mean[0]] },
+  }));
+  const foreign = doubled.map((stage) => ({ ...stage, choices: { ...stage.choices, planVersion: 0 } }));
+  expect((await crossingProbability(onGrid, { resume: doubled })).probability / whole.probability).toBeCloseTo(2, 1);
+  expect(untimed(await crossingProbability(onGrid, { resume: foreign }))).toEqual(untimed(whole));
+});
+
 test("an executor that loses a batch ends the run", async () => {
   const executor = unruly(2, (summaries) => summaries.slice(1));
   await expect(crossingProbability(onGrid, { executor })).rejects.toThrow("the executor returned 0 of 1 batches");
