@@ -15,6 +15,7 @@ import { checkProblem, crossingProbability, monitoringTimes, type Problem, type 
 
 const bm = brownianMotion();
 const fbm = fractionalBrownianMotion({ hurst: 0.4 });
+const late = gaussianProcess({ covariance: (s, t) => Math.max(0, Math.min(s, t) - 0.3) });
 const pair = gaussianVector({ matrix: [[1, 0], [0, 1]], names: ["a", "b"] }); // prettier-ignore
 
 /** ln Q(x) from mpmath. */
@@ -77,6 +78,8 @@ describe("events that need no method", () => {
     ["a start past the barrier", { process: fbm, threshold: -1, method: "line" }, 0],
     ["a rough start on the barrier", { process: fbm, lower: (t) => -50 * t }, 0],
     ["a barrier that the iterated logarithm overtakes", { process: bm, threshold: (t) => 9 * Math.sqrt(t) }, 0],
+    ["the same, lifted at 0 only", { process: bm, threshold: (t) => 9 * Math.sqrt(t) || 1 }, 0],
+    ["the same, after a late start", { process: late, threshold: (t) => (t > 0.3 ? 9 * Math.sqrt(t - 0.3) : 1) }, 0],
     ["a bridge that ends on the barrier", { process: brownianBridge({ end: 1 }), threshold: (t) => 9 - 8 * t }, 0],
     ["jumps that start on the barrier", { process: jumpDiffusion({ drift: -9 }), threshold: 0 }, 0],
     ["barriers that meet", { process: fbm, threshold: (t) => 9 - 9 * t, lower: (t) => 9 * t - 9 }, 0],
@@ -97,6 +100,9 @@ describe("events that need no method", () => {
   test.each<[string, Problem]>([
     ["a smooth start on the barrier", { process: gaussianProcess({ covariance: (s, t) => s * t }), threshold: 0 }],
     ["a barrier that outruns the path", { process: bm, threshold: (t) => 3 * t ** 0.25 }],
+    ["the same, after a late start", { process: late, threshold: (t) => 3 * Math.abs(t - 0.3) ** 0.25 }],
+    ["a barrier just clear of the start", { process: bm, threshold: (t) => 1e-40 + 9 * Math.sqrt(t) }],
+    ["a barrier that drops to just clear of it", { process: bm, threshold: (t) => (t > 0 ? 1e-9 + t : 1) }],
     ["a start past the barrier that is not watched", { process: bm, times: [0.5, 1], threshold: -1 }],
   ])("%s is not certain", (_, problem) => {
     expect(() => checkProblem({ ...problem, method: "exact" })).toThrow(/no closed form/);

@@ -1,6 +1,6 @@
-import type { GaussianLaw } from "@highwater/processes";
 import { largestLogTail, logPointTails } from "../problem/log-tail.js";
-import type { Barrier, ContinuousSetting, DiscreteSetting, Setting } from "../problem/setting.js";
+import type { ContinuousSetting, DiscreteSetting, Setting } from "../problem/setting.js";
+import { touchesAndCrosses } from "./touching.js";
 
 /** An answer that the marginal laws settle. */
 export type PlainEvent = Readonly<{ logProbability: number; warning?: string }>;
@@ -19,33 +19,6 @@ function plainAtPoints(setting: DiscreteSetting): PlainEvent | undefined {
   if (largest === -Infinity) return IMPOSSIBLE;
   const sum = logTails.reduce((total, logTail) => total + Math.exp(logTail - largest), 0);
   return sum === 1 ? { logProbability: largest } : undefined;
-}
-
-/**
- * Whether a rough path that is pinned to the barrier at the time `end` is sure to cross it. By the law of the iterated
- * logarithm it is, unless the gap, in standard deviations, grows without bound on the way to `end`. `inward` is the
- * signed length of the horizon from there, and `sign` is 1 for an upper barrier.
- */
-function crossesAtPin(law: GaussianLaw, barrier: Barrier, sign: number, end: number, inward: number): boolean {
-  if (law.variance(end) !== 0 || barrier.at(end) !== law.mean(end)) return false;
-  const [far, near] = [2 ** -16, 2 ** -32].map((share) => {
-    const t = end + share * inward;
-    const sd = Math.sqrt(law.variance(t));
-    return { t, sd, gap: (sign * (barrier.at(t) - law.mean(t))) / sd };
-  });
-  const noise = (ROUNDING * Math.abs(law.mean(end))) / near.sd;
-  const bounded = near.gap < Infinity && near.gap <= Math.max(far.gap, 0) * (1 + 1e-6) + noise;
-  const forgets = law.covariance(near.t, far.t) < (1 - 1e-4) * near.sd * far.sd;
-  const stretch = end + inward / 16;
-  return bounded && forgets && law.roughness(Math.min(end, stretch), Math.max(end, stretch)).hurst < 1;
-}
-
-function touchesAndCrosses({ law, horizon, upper, lower }: ContinuousSetting): boolean {
-  return [upper, lower].some((barrier, side) => {
-    const sign = side === 0 ? 1 : -1;
-    if (law.kind === "jumps") return barrier.constant === law.start && (law.sigma > 0 || sign * law.drift > 0);
-    return crossesAtPin(law, barrier, sign, 0, horizon) || crossesAtPin(law, barrier, sign, horizon, -horizon);
-  });
 }
 
 function plainInContinuousTime(setting: ContinuousSetting): PlainEvent | undefined {
