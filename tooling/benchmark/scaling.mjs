@@ -18,27 +18,33 @@ export function scalingRows() {
   });
 }
 
-const REPORT_PEAK = `import { isMainThread } from "node:worker_threads";
-if (isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));`;
+/** Factoring sets the peak of a large problem, so what the workers hold is read three quarters into the run. */
+const REPORT_MEMORY = `import { isMainThread } from "node:worker_threads";
+if (isMainThread) {
+  const samples = [];
+  setInterval(() => samples.push([performance.now(), process.memoryUsage.rss()]), 50).unref();
+  const late = () => samples.find(([time]) => time > 0.75 * performance.now())?.[1];
+  process.on("exit", () => console.error(JSON.stringify({ peak: 1024 * process.resourceUsage().maxRSS, late: late() })));
+}`;
 
-/** The process's peak resident memory. */
-function megabytes(flags) {
-  const { stderr } = estimate(`${FBM} ${flags}`, [
-    "--import",
-    `data:text/javascript,${encodeURIComponent(REPORT_PEAK)}`,
-  ]);
-  return (1024 * Number(/peak (\d+)/.exec(stderr)[1])) / 1e6;
+/** The process's resident memory. */
+function megabytes(when, flags) {
+  const hook = `data:text/javascript,${encodeURIComponent(REPORT_MEMORY)}`;
+  return JSON.parse(estimate(`${FBM} ${flags}`, ["--import", hook]).stderr)[when] / 1e6;
 }
 
 export function memoryRows() {
-  const peaks = (...flags) => interleaved(flags.map((each) => () => megabytes(each)));
+  const measured = (when, flags) => interleaved(flags.map((each) => () => megabytes(when, each)));
   const union = "--method union --replicas";
-  const [few, many, wide] = peaks(
+  const [few, many, wide] = measured("peak", [
     `--points 100 --workers 1 ${union} 1e6`,
     `--points 100 --workers 1 ${union} 1e8`,
     "--points 1024 --workers 2 --replicas 3e6",
+  ]);
+  const [two, six] = measured(
+    "late",
+    [2, 6].map((workers) => `--points 4096 --workers ${workers} ${union} 1e6`),
   );
-  const [two, six] = peaks(...[2, 6].map((workers) => `--points 4096 --workers ${workers} ${union} 1e6`));
   // The factor's triangle and the correlations, in f32.
   const plan = (1.5 * 4 * 4096 ** 2) / 1e6;
   const each = (six - two) / 4;

@@ -8,12 +8,14 @@ type Reading = Readonly<{ hurst: number; doubt: number }>;
 const PROBES = 16;
 /** The variogram is a difference of covariances. At this share of them it still has six or seven digits. */
 const CLEAR_OF_NOISE = 1e-9;
-/** What will do when the process hardly moves over the whole horizon: three digits. */
+/** What will do when the longer lags settle nothing, or the process hardly moves at all: three digits. */
 const ABOVE_NOISE = 1e-12;
 /** The shortest lag as a share of t, so that a formula that rescales s and t still resolves it. */
 const SHORTEST_LAG = 2 ** -36;
 /** Exponents that differ by less than this count as the same. */
 const RESOLUTION = 2e-3;
+/** A reading with more doubt than this is checked at shorter lags. */
+const UNSETTLED = 0.1;
 /** A variogram flatter than this does not vanish with the lag. */
 const LEAST_HURST = 0.005;
 
@@ -36,8 +38,8 @@ function isSmoothAt(covariance: Covariance, t: number, lag: number): boolean {
   });
 }
 
-/** The variogram at the four shortest usable lags, each four times the last. Undefined where the path is flat. */
-function shortLags(covariance: Covariance, horizon: number, t: number): number[] | undefined {
+/** For each noise floor, the variogram at the four shortest lags above it, each four times the last. */
+function shortLags(covariance: Covariance, horizon: number, t: number): number[][] {
   const lags: number[] = [];
   // Powers of two, so that t ± lag is nearly always exact.
   for (let lag = 2 ** Math.ceil(Math.log2(t * SHORTEST_LAG)); lag > 0 && lag < horizon / 3; lag *= 4) {
@@ -45,9 +47,11 @@ function shortLags(covariance: Covariance, horizon: number, t: number): number[]
   }
   const points = lags.map((lag) => variogram(covariance, t, t + lag));
   const clears = (i: number, floor: number): boolean => [0, 1, 2, 3].every((k) => points[i + k]?.share > floor);
-  let first = lags.findIndex((lag, i) => clears(i, CLEAR_OF_NOISE) && isSmoothAt(covariance, t, lag));
-  if (first < 0) first = lags.findIndex((_, i) => clears(i, ABOVE_NOISE));
-  return first < 0 ? undefined : points.slice(first, first + 4).map(({ value }) => value);
+  const firsts = [CLEAR_OF_NOISE, ABOVE_NOISE].map((floor) =>
+    lags.findIndex((lag, i) => clears(i, floor) && isSmoothAt(covariance, t, lag)),
+  );
+  if (firsts[0] < 0) firsts[1] = lags.findIndex((_, i) => clears(i, ABOVE_NOISE));
+  return firsts.filter((first) => first >= 0).map((first) => points.slice(first, first + 4).map(({ value }) => value));
 }
 
 /** The exponent at lag 0, from the slopes between the four lags. */
@@ -85,8 +89,9 @@ export function findRoughness(
   for (let k = 0; k < PROBES; k++) {
     // Chebyshev points come close to both ends, and miss the round times at which formulas have kinks.
     const t = from + (to - from) * Math.sin((Math.PI * (k + 0.5)) / (2 * PROBES)) ** 2;
-    const values = shortLags(covariance, horizon, Math.max(t, horizon * 1e-6));
-    if (values) readings.push(extrapolate(values));
+    const [clear, shorter] = shortLags(covariance, horizon, Math.max(t, horizon * 1e-6)).map(extrapolate);
+    // A faint rough part on a smooth process takes over only at the shorter lags. A flat path gives no reading.
+    if (clear) readings.push(shorter && clear.doubt > UNSETTLED && shorter.doubt < clear.doubt / 4 ? shorter : clear);
   }
   if (readings.length === 0) return undefined;
 

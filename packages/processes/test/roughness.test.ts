@@ -41,6 +41,12 @@ test.each<[string, Covariance, number]>([
   expect(warning).toMatch(/can't be found/);
 });
 
+test("finds a faint rough part on a smooth process", () => {
+  const { hurst, doubt } = roughnessOf((s, t) => Math.exp(-((s - t) ** 2) / 2) + 1e-4 * Math.exp(-abs(s - t)));
+  expect(abs(hurst - 0.5)).toBeLessThanOrEqual(doubt);
+  expect(doubt).toBeLessThan(0.1);
+});
+
 test("says when the roughness varies, and finds it on a stretch", () => {
   const law = gaussianProcess({ covariance: (s, t) => fractional(0.3 + 0.2 * (s + t))(s, t) }).over(1);
   expect(law.roughness().warning).toBe("The roughness varies over time, from 0.3 to 0.7.");

@@ -69,7 +69,7 @@ export class Climb {
   }
 
   stepNoise(size: number): number {
-    return stepNoise(this.setting.law, this.logTail, this.grids, size, this.roughness.hurst);
+    return stepNoise(this.setting.law, this.logTail, this.grids, size, this.roughness);
   }
 
   resolves(size: number): boolean {

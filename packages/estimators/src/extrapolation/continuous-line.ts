@@ -1,5 +1,7 @@
 import type { GaussianLaw } from "@highwater/processes";
+import { DEEPEST } from "../gaussian/grid-event.js";
 import type { Estimate } from "../methods/method.js";
+import { tooDeep } from "../methods/too-deep.js";
 import type { ContinuousSetting, Goal } from "../problem/setting.js";
 import type { StopReason } from "../result.js";
 import { boundsEstimate } from "../sampling/estimate-mean.js";
@@ -59,10 +61,14 @@ function stopReasonOf({ limit, relativeError, found }: Rung, { halt }: Refinemen
 /** w for any Gaussian law: `line` on nested grids, refined until the extrapolation's bias fits the tolerance. */
 export async function continuousLine(setting: ContinuousSetting<GaussianLaw>, goal: Goal, run: Run): Promise<Estimate> {
   const climb = new Climb(setting, run);
+  const { logPeak } = climb.grids;
+  // So far out, the marginal tail gives the logarithm to rounding.
+  const bounded = tooDeep({ method: "line", logBounds: [logPeak, logPeak], points: 0 }, DEEPEST);
+  if (bounded) return bounded;
   const refinement = await refined(climb, goal);
   const { best, halt, unreachable } = refinement;
   if (!best) {
-    const known = { method: "line", logBounds: [climb.grids.logPeak, 0], points: 0 } as const;
+    const known = { method: "line", logBounds: [logPeak, 0], points: 0 } as const;
     return boundsEstimate(known, halt ?? "out-of-reach", goal);
   }
 

@@ -86,6 +86,26 @@ test("a period that matches the grid's step does not pass for a constant path", 
   expect([256, 4096].map((size) => climb.resolves(size))).toEqual([false, true]);
 });
 
+test("a small cycle that every level would miss alike is found", async () => {
+  const process = gaussianProcess({ covariance: (s, t) => 1 + 0.01 * Math.cos(512 * Math.PI * (s - t)) });
+  // The maximum is a normal plus a tenth of the cycle's amplitude, which has Rayleigh's law.
+  let truth = 0;
+  for (let r = 0.005; r < 10; r += 0.01) truth += 0.01 * r * Math.exp((-r * r) / 2) * survival(4 - r / 10);
+  expectToHold(await crossingProbability({ process, threshold: 4, tolerance: 0.3 }), Math.log(truth));
+});
+
+test("a smooth jitter far finer than any grid is not taken for convergence", async () => {
+  const process = gaussianProcess({ covariance: (s, t) => 1 + 4e-4 * Math.exp(-(((s - t) / 1e-6) ** 2)) });
+  const result = await crossingProbability({ process, threshold: 4, tolerance: 0.05 });
+  expect(result).toMatchObject({ converged: false, stopReason: "out-of-reach" });
+});
+
+test("a threshold too far out to sample gets its bounds at once", async () => {
+  const result = await crossingProbability({ process: fractionalBrownianMotion({ hurst: 0.4 }), threshold: 1e100 });
+  expect(result).toMatchObject({ stopReason: "out-of-reach", replicas: 0 });
+  expect(result.logProbability! / -5e199).toBeCloseTo(1, 12);
+});
+
 test("a barrier that jumps keeps its corner on every level", async () => {
   const result = await crossingProbability({
     process: brownianMotion(),

@@ -10,7 +10,7 @@ import { FEWEST_DRAWS } from "../sampling/half-width.js";
 import type { Run } from "../sampling/run.js";
 import { shortfallWarning } from "../sampling/shortfall-warning.js";
 import { gaussianPlan } from "./gaussian-plan.js";
-import { type Constraints, constraintsOf, type GridEvent, gridEvent, KERNEL_ROUNDING } from "./grid-event.js";
+import { type Constraints, constraintsOf, DEEPEST, type GridEvent, gridEvent, KERNEL_ROUNDING } from "./grid-event.js";
 
 type Estimator = CrossingDesign["estimator"];
 type Candidate = Pick<CrossingDesign, "estimator" | "reach">;
@@ -37,9 +37,6 @@ const CLEAR_WIN = 0.7;
 
 /** By the cost model. Past this, as on grids of 5,000 points or more, a pilot costs as much as the run. */
 const DEAR_PILOT_SECONDS = 0.025;
-
-/** Past this the logarithm's own rounding exceeds 0.1, and further on a squared limit overflows the kernel's f32. */
-const DEEPEST = -1e15;
 
 /** Whether pilots are dear, and needless because the likeliest point nearly always crosses with its neighbour. */
 function isLongAndFine(

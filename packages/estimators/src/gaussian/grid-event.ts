@@ -33,6 +33,9 @@ const LOWEST_LIMIT = -9;
 /** The part of the relative error that comes from single precision in the kernel. */
 export const KERNEL_ROUNDING = 5e-7;
 
+/** Past this the logarithm's own rounding exceeds 0.1, and further on a squared limit overflows the kernel's f32. */
+export const DEEPEST = -1e15;
+
 export function constraintsOf({ law, times, upper, lower }: DiscreteSetting<GaussianLaw>): Constraints {
   const all = new Float64Array(2 * times.length);
   times.forEach((t, j) => {
