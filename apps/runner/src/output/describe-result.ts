@@ -87,7 +87,10 @@ export function runFacts(result: Result): Fact[] {
   const { method, monitoring, points, replicas, seed, seconds, problem } = result;
   const vector = problem.process === "matrix";
   const grid = typeof problem.grid === "string" ? ` (${problem.grid} grid)` : "";
-  const watched = monitoring === "continuous" ? "continuously" : `at ${counted(points, "point")}${grid}`;
+  const watched =
+    monitoring === "continuous"
+      ? `continuously, from time 0 to ${String(problem.horizon)}`
+      : `at ${counted(points, "point")}${grid}`;
   const work = [method as string];
   if (monitoring === "continuous" && points > 0) work.push(`grids of up to ${counted(points, "point")}`);
   if (replicas > 0) work.push(counted(replicas, "replica"), `seed ${seed}`);

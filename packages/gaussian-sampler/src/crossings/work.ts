@@ -35,7 +35,8 @@ export function workOf({ model, limits, levels, estimator }: CrossingDesign): Wo
   const scoring = estimator === "line" ? 0.2 * count + levels * (0.14 * count + 10) : 0.18 * count + 12;
   const score = scoring + (estimator === "crude" || rowsAreKept(count) ? 0 : (4 * count) / width);
   const path = (pathCost * BLOCK_PATHS) / width;
-  const gain = estimator === "line" && levels === 1 ? 2 : 4;
+  // The finer the grid, the more of `union`'s variance is the overshoot's, which no two replicas share.
+  const gain = estimator === "union" ? 4 * Math.sqrt(Math.max(count / 100, 1)) : levels === 1 ? 2 : 4;
   const best = Math.round(Math.sqrt((gain * path) / score));
   const reuse = estimator === "crude" ? 1 : Math.min(Math.max(best, 1), MOST_REUSE);
   return {
