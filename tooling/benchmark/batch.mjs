@@ -1,24 +1,14 @@
-// The batch runs' rows of the benchmark. Alone: node tooling/benchmark/batch.mjs
-import { execFile, spawn, spawnSync } from "node:child_process";
+// The batch runs' rows of the benchmark.
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { promisify } from "node:util";
+import { CLI, execute, highwater, median, ROUNDS } from "./measure.mjs";
 
-const CLI = fileURLToPath(new URL("../../apps/runner/dist/cli.js", import.meta.url));
 const PROBLEM = "estimate --process fbm --hurst 0.4 --threshold 5 --points 100 --method union --json";
-const ROUNDS = 3;
 const RUN_SECONDS = 6;
-
-const execute = promisify(execFile);
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
-async function highwater(args, cwd) {
-  return (await execute(process.execPath, [CLI, ...args.split(" ")], { cwd })).stdout;
-}
 
 /** Starts a process, adds it to `started`, and waits until its output matches. */
 function launch(started, command, args, ready) {
@@ -136,11 +126,5 @@ export async function batchRows() {
     return [...(await queueRows(folder)), await sweepRow(folder)];
   } finally {
     rmSync(folder, { recursive: true, force: true });
-  }
-}
-
-if (process.argv[1] && import.meta.url === pathToFileURL(process.argv[1]).href) {
-  for (const { measure, value, direction, target, detail } of await batchRows()) {
-    console.log(`${measure}: ${value.toPrecision(3)} (target: ${direction} ${target}); ${detail}`);
   }
 }

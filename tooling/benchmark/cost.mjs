@@ -1,7 +1,18 @@
 // Cost is (relative standard error)² × seconds, on one thread, set-up included.
 import { crossingProbability } from "@highwater/estimators";
 import { fractionalBrownianMotion } from "@highwater/processes";
-import { atLeast, atMost, FBM, figure, interleaved, mvtnorm, numpy, sized } from "./measure.mjs";
+import {
+  atLeast,
+  atMost,
+  estimateAlongside,
+  FBM,
+  figure,
+  interleaved,
+  median,
+  mvtnorm,
+  numpy,
+  sized,
+} from "./measure.mjs";
 
 const SEEDS = 100;
 
@@ -65,8 +76,20 @@ export function rateRows() {
   });
 }
 
-export function workerRows() {
-  const auto = sized(`${FBM} --points 100`, 10);
-  const [one, two] = interleaved([1, 2].map((workers) => () => auto(`--workers ${workers}`).seconds));
-  return [atLeast("Two workers ÷ one, replicas a second", one / two, 1.8, `${figure(two)} s against ${figure(one)} s`)];
+/** Two processes that share nothing show how much this machine's second core can give. */
+export async function workerRows() {
+  const flags = `${FBM} --points 100`;
+  const { replicas } = sized(flags, 8)();
+  const seconds = async (count, workers) =>
+    (await estimateAlongside(`${flags} --replicas ${count} --workers ${workers}`)).seconds;
+  const rounds = [];
+  // The target is close to the ceiling of 2, so this row gets more rounds.
+  for (let round = 0; round < 7; round++) {
+    const [one, two] = [await seconds(replicas, 1), await seconds(replicas, 2)];
+    const [first, second] = await Promise.all([1, 2].map(() => seconds(replicas >> 1, 1)));
+    rounds.push([one, two, (first + second) / 2]);
+  }
+  const [one, two, apart] = [0, 1, 2].map((column) => median(rounds.map((round) => round[column])));
+  const detail = `${figure(two)} s against ${figure(one)} s; two separate processes give ${figure(one / apart)}`;
+  return [atLeast("Two workers ÷ one, replicas a second", one / two, 1.8, detail)];
 }

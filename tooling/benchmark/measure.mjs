@@ -1,8 +1,12 @@
 // Running the product and its peers as whole processes, in turn.
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+// Node reads these certificates at start-up, which would pad `node -e 0` and flatter our ratio to it.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 export const CLI = here("../../apps/runner/dist/cli.js");
 export const ROUNDS = 3;
@@ -23,6 +27,12 @@ export function timed(command, args) {
 
 export const estimate = (flags, nodeFlags = []) =>
   timed(process.execPath, [...nodeFlags, CLI, "estimate", ...flags.split(" "), "--json"]);
+
+/** Runs any command without blocking, so that others can run beside it. */
+export const execute = promisify(execFile);
+export const highwater = async (args, cwd) =>
+  (await execute(process.execPath, [CLI, ...args.split(" ")], { cwd })).stdout;
+export const estimateAlongside = async (flags) => JSON.parse(await highwater(`estimate ${flags} --json`));
 
 /** Returns a function that runs the estimate on one thread, with enough replicas to last about `seconds`. */
 export function sized(flags, seconds) {

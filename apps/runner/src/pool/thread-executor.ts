@@ -11,8 +11,8 @@ export class PlanClosed extends Error {}
 
 /** Runs ranges of batches on threads. Any number of plans may be open at once. */
 export class ThreadExecutor implements Executor {
-  /** A range costs about 0.2 ms to send and answer. */
-  readonly rangeSeconds = 0.06;
+  /** With every core busy, a range costs about a millisecond to send and answer. */
+  readonly rangeSeconds = 0.2;
   readonly planVersion = PLAN_VERSION;
   private warm = false;
   private opened = 0;

@@ -10,7 +10,9 @@ export interface GaussianPlan extends ScheduledPlan {
   readonly drawReplicas: number;
 }
 
-const BATCH_SECONDS = 1e-3;
+/** A long run has longer batches, so that the thread that merges them takes little from the others. */
+const BATCH_SECONDS = { least: 1e-3, most: 0.02 };
+const BATCHES_IN_LONG_RUN = 256;
 const LONG_DRAW_SECONDS = 2e-3;
 /** Only a small draw may take this long. */
 const LONGEST_DRAW_SECONDS = 0.05;
@@ -38,8 +40,10 @@ export function gaussianPlan(
     mostDependent,
     replicas === undefined ? Infinity : Math.ceil(wanted),
   );
+  const runSeconds = FEWEST_DRAWS * wanted * replicaSeconds;
+  const batchSeconds = Math.min(Math.max(runSeconds / BATCHES_IN_LONG_RUN, BATCH_SECONDS.least), BATCH_SECONDS.most);
   const draws = Math.ceil(
-    Math.max(BATCH_SECONDS / replicaSeconds, leastBatchReplicas) / Math.max(drawReplicas, blockReplicas),
+    Math.max(batchSeconds / replicaSeconds, leastBatchReplicas) / Math.max(drawReplicas, blockReplicas),
   );
   return { kind: "gaussian", design, drawReplicas, schedule: { batchReplicas: draws * drawReplicas, replicas } };
 }

@@ -3,7 +3,7 @@ import type { Summary } from "./summary.js";
 
 /** How a stage's replicas are cut into batches. */
 export type Schedule = Readonly<{
-  /** Replicas in a batch; about a millisecond of work where a replica is cheap enough. */
+  /** Replicas in a batch; some milliseconds of work where a replica is cheap enough. */
   batchReplicas: number;
   /** The total, if it is fixed. The last batch is then short. */
   replicas?: number;
