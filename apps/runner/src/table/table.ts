@@ -1,9 +1,7 @@
 import { InputError } from "@highwater/processes";
 import { provenMark, type DecimalMark } from "./cell-numbers.js";
 import { splitCells } from "./cells.js";
-import { decodeChunks } from "./decode.js";
 import { delimiterOfHeadings, delimiterOfNumbers } from "./delimiter.js";
-import { fileChunks, type SizeLimit } from "./file-chunks.js";
 import { splitLines, type Line } from "./lines.js";
 import { peek } from "./peek.js";
 
@@ -88,9 +86,4 @@ export function parseTable(text: Iterable<string>, isHeading?: (cell: string) =>
   const delimiter = declared ?? (isHeading ? delimiterOfHeadings(sample, isHeading) : delimiterOfNumbers(sample));
   const rows = rowsOf(without(lines, declared ? data[0] : undefined), delimiter);
   return { delimiter, ...numberStyleOf(sample, delimiter), rows };
-}
-
-/** `parseTable` for a file in any common encoding. Call it, and go through the rows, inside `inFile`. */
-export function readTable(path: string, limit: SizeLimit, isHeading?: (cell: string) => boolean): Table {
-  return parseTable(decodeChunks(fileChunks(path, limit)), isHeading);
 }

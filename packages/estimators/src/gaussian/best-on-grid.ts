@@ -10,7 +10,15 @@ import { FEWEST_DRAWS } from "../sampling/half-width.js";
 import type { Run } from "../sampling/run.js";
 import { shortfallWarning } from "../sampling/shortfall-warning.js";
 import { gaussianPlan } from "./gaussian-plan.js";
-import { type Constraints, constraintsOf, DEEPEST, type GridEvent, gridEvent, KERNEL_ROUNDING } from "./grid-event.js";
+import {
+  type Constraints,
+  constraintsOf,
+  DEEPEST,
+  type GridEvent,
+  gridEvent,
+  KERNEL_ROUNDING,
+  likeliestOf,
+} from "./grid-event.js";
 
 type Estimator = CrossingDesign["estimator"];
 type Candidate = Pick<CrossingDesign, "estimator" | "reach">;
@@ -46,7 +54,7 @@ function isLongAndFine(
 ): boolean {
   const { blockReplicas, replicaSeconds } = workOf({ ...event.design, ...CANDIDATES[0] });
   if (law.coordinates || FEWEST_DRAWS * blockReplicas * replicaSeconds < DEAR_PILOT_SECONDS) return false;
-  const likeliest = limits.reduce((best, limit, i) => (limit <= limits[best] ? i : best), 0);
+  const likeliest = likeliestOf(limits);
   const point = points[likeliest];
   const [s, t] = [times[point], times[point > 0 ? point - 1 : 1]];
   const correlation = law.covariance(s, t) / (Math.sqrt(law.variance(s)) * Math.sqrt(law.variance(t)));

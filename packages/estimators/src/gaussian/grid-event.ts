@@ -57,6 +57,11 @@ export function constraintsOf({ law, times, upper, lower }: DiscreteSetting<Gaus
   };
 }
 
+/** The constraint with the lowest limit; among equals, the last. */
+export function likeliestOf(limits: Float64Array): number {
+  return limits.reduce((best, limit, i) => (limit <= limits[best] ? i : best), 0);
+}
+
 /** The law of the standardised process at `times`, most precise near times[anchor]. */
 export async function pathModelOf(
   law: GaussianLaw,
@@ -94,9 +99,8 @@ export async function gridEvent(
   const used = law.coordinates ? Int32Array.from(times.keys()) : points.filter((point, i) => point !== points[i - 1]);
   const positions = new Int32Array(times.length);
   used.forEach((point, position) => (positions[point] = position));
-  const likeliest = limits.reduce((best, limit, i) => (limit <= limits[best] ? i : best), 0);
   const usedTimes = Float64Array.from(used, (point) => times[point]);
-  const { model, warnings } = await pathModelOf(law, usedTimes, positions[points[likeliest]], run);
+  const { model, warnings } = await pathModelOf(law, usedTimes, positions[points[likeliestOf(limits)]], run);
   const design = {
     model,
     points: points.map((point) => positions[point]),
