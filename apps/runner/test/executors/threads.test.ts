@@ -11,3 +11,16 @@ test("a task that waits while a thread fails to start is told why", async () => 
     await expect(threads.run("runRange", null)).rejects.toThrow("3 times at the same task: this thread can't start");
   }
 });
+
+test("the threads are started before the event loop turns, since the caller goes on to run batches", async () => {
+  const threads = new Threads<{ runRange(task: null): void }>(2, pathToFileURL(program("broken-worker.mjs")));
+  let started = 0;
+  const count = () => void started++;
+  process.on("worker", count);
+  onTestFinished(() => void process.off("worker", count));
+  const task = threads.run("runRange", null).catch(() => undefined);
+  await new Promise((resolve) => process.nextTick(resolve));
+  expect(started).toBe(2);
+  await threads.close();
+  await task;
+});

@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import type { Piscina } from "piscina";
 import { messageOf } from "../../files/message-of.js";
 import { ExecutorFailure } from "../executor-failure.js";
@@ -25,9 +26,8 @@ export class Threads<H extends Handlers> {
   /** Calls one of the worker file's exports on a free thread. Tasks must be safe to run twice. */
   async run<N extends keyof H & string>(name: N, task: Parameters<H[N]>[0]): Promise<Awaited<ReturnType<H[N]>>> {
     for (let attempt = 1; ; attempt++) {
-      const { Piscina } = await import("piscina");
       if (this.closed) throw new Error("the pool is closed");
-      const piscina = (this.piscina ??= this.start(Piscina));
+      const piscina = (this.piscina ??= this.start());
       try {
         return await piscina.run(task, { name });
       } catch (error) {
@@ -44,7 +44,9 @@ export class Threads<H extends Handlers> {
     await this.piscina?.destroy();
   }
 
-  private start(Pool: typeof Piscina): Piscina {
+  private start(): Piscina {
+    // An `import()` needs a dozen turns of the event loop, and the caller runs a batch between each two.
+    const Pool: typeof Piscina = createRequire(import.meta.url)("piscina");
     const piscina = new Pool({
       filename: this.workerFile.href,
       name: "runRange",
