@@ -34,14 +34,16 @@ console.log("| Points | Method | Replicas a path | ns a replica | Normals | Prod
 console.log("| --- | --- | --- | --- | --- | --- | --- | --- |");
 for (const size of [100, 1024]) {
   const base = await designOf(size);
-  const blocks = await openPathBlocks(pathSource(base.model), {});
   const count = Math.ceil(2000 / size);
   const perPath = (work) => quickest(() => Array.from({ length: count }, work)) / count / BLOCK_PATHS;
-  blocks.restart([1], Infinity);
-  const normals = perPath(() => blocks.kernel.fillNormals(blocks.at.random, blocks.at.work, size * LINE_VECTORS));
-  const product = perPath(() => blocks.next()) - normals;
   for (const estimator of ["line", "union"]) {
     const design = { ...base, estimator, stratified: estimator === "line" };
+    const blocks = await openPathBlocks(pathSource(base.model), {}, design.stratified);
+    blocks.restart([1], Infinity);
+    const normals = perPath(() =>
+      blocks.kernel.fillNormals(blocks.at.random, blocks.at.work, size * LINE_VECTORS, design.stratified),
+    );
+    const product = perPath(() => blocks.next()) - normals;
     const { blockReplicas } = workOf(design);
     const sampler = await crossingSampler(design);
     const replicas = count * blockReplicas;

@@ -74,14 +74,14 @@ export function markovBlock(random, size, correlation, anchor) {
 /** 2^u, with straight lines between the integers. */
 const powerOfTwo = (u) => 2 ** Math.floor(u) * (1 + u - Math.floor(u));
 
-function lineReplica({ limits, depths, reach, clumps }, k, residuals, slopes, exponential, level) {
+function lineReplica({ limits, depths, reach, clumps, sharpness = 1 }, k, residuals, slopes, exponential, level) {
   const z = limits[k];
   const rate = (j) => Math.max(limits[j], 1);
   const at = (x) => residuals.map((residual, j) => residual + slopes[j] * x);
   const crosses = (x) => at(x).some((y, j) => depths[j] <= level && y >= limits[j]);
   const floor = z - reach / rate(k);
   const roots = residuals.map((r, j) => (depths[j] <= level && slopes[j] > 0 ? (limits[j] - r) / slopes[j] : Infinity));
-  const start = crosses(floor) ? floor : Math.min(...roots, z + (40 * Math.LN2) / rate(k));
+  const start = crosses(floor) ? floor : Math.min(...roots, z + (40 * Math.LN2) / (sharpness * rate(k)));
 
   const lambda = (start + Math.sqrt(start * start + 3)) / 2;
   const beta = lambda ** 2 / (lambda ** 2 + 0.5);
@@ -90,7 +90,7 @@ function lineReplica({ limits, depths, reach, clumps }, k, residuals, slopes, ex
   if (!crosses(x)) return 0;
   const claims = at(x)
     .map((y, j) => rate(j) * (y - limits[j]))
-    .map((u, j) => (u > -reach ? powerOfTwo(u / Math.LN2 - Math.log2(clumps?.[j] ?? 1)) : 0));
+    .map((u, j) => (u > -reach ? powerOfTwo((sharpness * u) / Math.LN2 - Math.log2(clumps?.[j] ?? 1)) : 0));
   const weight = Math.exp(logPdf(x) - logSurvival(z) + exponential) / hazard;
   return (weight * claims[k]) / claims.reduce((a, b) => a + b);
 }

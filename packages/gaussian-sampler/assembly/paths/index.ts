@@ -3,7 +3,7 @@
 export { copyValues, interpolateValues, sumIncrements } from "./circulant";
 export { conditionPath, shareAt, startReplica } from "./coarse";
 export { scoreCrude } from "./crude";
-export { multiplyPanel } from "./dense";
+export { multiplyPanel, multiplySiblings } from "./dense";
 export { drawCircle } from "./fft";
 export { scoreLine } from "./line";
 export { walkMarkov } from "./markov";

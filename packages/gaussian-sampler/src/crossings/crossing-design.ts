@@ -19,7 +19,9 @@ export type CrossingDesign = Readonly<{
    * many times less often, and claims so many times less of a crossing. Any sizes are unbiased. Default 1.
    */
   clumps?: Float64Array;
-  /** For `line`: stratify the normals across paths that are drawn together. It lowers the variance. Default false. */
+  /** For `line`: the power of each claim, from 1 to 1.5. Any is unbiased, and over 1 suits a rough path. Default 1. */
+  sharpness?: number;
+  /** For `line`: stratify the sizes and signs of the normals across paths that are drawn together. Default false. */
   stratified?: boolean;
 }>;
 
@@ -28,11 +30,14 @@ const MAX_LEVELS = 8;
 /** A claim divided by more than this could leave the range of f32. */
 const MAX_CLUMP = 2 ** 32;
 
+/** Sharper claims would overflow f32 at an excess that still has some weight. */
+const MAX_SHARPNESS = 1.5;
+
 /** Below this a crossing is certain, and the weights would overflow f32. */
 const LOWEST_LIMIT = -9;
 
 export function checkCrossingDesign(design: CrossingDesign): void {
-  const { model, points, signs, limits, depths, levels, estimator, reach, clumps } = design;
+  const { model, points, signs, limits, depths, levels, estimator, reach, clumps, sharpness = 1 } = design;
   checkPathModel(model);
   requireInteger("the number of constraints", points?.length, 1, 2 * model.size);
   for (const [name, array] of Object.entries({ points, signs, depths }))
@@ -44,6 +49,10 @@ export function checkCrossingDesign(design: CrossingDesign): void {
     if (!clumps.every((size) => size >= 1 && size <= MAX_CLUMP)) throw new RangeError("a clump must be from 1 to 2^32");
   }
   if (design.stratified && estimator !== "line") throw new RangeError("only line is stratified");
+  if (sharpness !== 1 && estimator !== "line") throw new RangeError("only line takes a sharpness");
+  if (!(sharpness >= 1 && sharpness <= MAX_SHARPNESS)) {
+    throw new RangeError(`sharpness must be between 1 and ${MAX_SHARPNESS}, got ${sharpness}`);
+  }
   requireInteger("levels", levels, 1, estimator === "line" ? MAX_LEVELS : 1);
   if (!["line", "union", "crude"].includes(estimator)) throw new RangeError("estimator must be line, union or crude");
   if (!(reach >= 0 && reach <= 10)) throw new RangeError(`reach must be between 0 and 10, got ${reach}`);

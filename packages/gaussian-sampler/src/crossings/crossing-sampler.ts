@@ -61,7 +61,7 @@ export async function crossingSampler(design: CrossingDesign): Promise<CrossingS
       if (i % reuse === 0) block = blocks.next();
       const position = offset + ((i * stride) % strata) / strata;
       const k = estimator === "crude" ? 0 : chooser.at(position - Math.floor(position));
-      score(block, k);
+      score(blocks.sibling(block, i % reuse), k);
       const used = Math.min(width, replicas - i * width);
       for (let level = 0; level < levels; level++) {
         let sum = 0;

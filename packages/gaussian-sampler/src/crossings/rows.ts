@@ -29,10 +29,10 @@ export function rowRegions({ model, limits: { length } }: CrossingDesign): Recor
 
 /** Writes the constraints, coarsest level first, and returns the place of each. */
 function writeTable(design: CrossingDesign, source: PathSource, table: DataView): Int32Array {
-  const { points, signs, limits, depths, levels, reach, clumps } = design;
+  const { points, signs, limits, depths, levels, reach, clumps, sharpness = 1 } = design;
   const places = new Int32Array(points.length);
   table.setInt32(TABLE.levels, levels, true);
-  table.setFloat32(TABLE.floor, -reach * Math.LOG2E, true);
+  table.setFloat32(TABLE.floor, -reach * sharpness * Math.LOG2E, true);
   for (let level = 0, place = 0; level < levels; level++) {
     for (let j = 0; j < points.length; j++) {
       if (depths[j] !== level) continue;
@@ -40,8 +40,9 @@ function writeTable(design: CrossingDesign, source: PathSource, table: DataView)
       table.setInt32(at + ENTRY.line, (source.lineOf(points[j]) + 1) * LINE_BYTES, true);
       table.setInt32(at + ENTRY.point, points[j], true);
       table.setFloat64(at + ENTRY.limit, limits[j], true);
-      // Excesses are measured in halvings of the tail, so that the chance of one falls like 2^−excess.
-      table.setFloat64(at + ENTRY.unit, Math.max(limits[j], 1) * Math.LOG2E, true);
+      // Excesses are measured in halvings of the tail, so that the chance of one falls like 2^−excess. A claim is
+      // 2^excess, so smaller units sharpen it.
+      table.setFloat64(at + ENTRY.unit, Math.max(limits[j], 1) * sharpness * Math.LOG2E, true);
       table.setFloat64(at + ENTRY.sign, signs[j], true);
       table.setFloat32(at + ENTRY.bias, CLAIM_BIAS - Math.log2(clumps?.[j] ?? 1), true);
     }

@@ -1,5 +1,6 @@
 import { BLOCK_PATHS } from "../paths/kernel.js";
 import { pathSource } from "../paths/path-model.js";
+import { siblingsOf } from "../paths/path-source.js";
 import type { CrossingDesign } from "./crossing-design.js";
 import { rowsAreKept } from "./rows.js";
 
@@ -10,7 +11,7 @@ export function scoreReplicas(estimator: CrossingDesign["estimator"]): number {
 
 /** How to share out a design's work. It comes from a fixed model of the cost, so it is the same on every machine. */
 export type Work = Readonly<{
-  /** How many chosen constraints each path serves. */
+  /** How many chosen constraints each path serves, with its siblings. */
   reuse: number;
   /** The replicas that one block of paths gives. Draws waste nothing when they are a multiple of this. */
   blockReplicas: number;
@@ -26,9 +27,12 @@ const MAX_REUSE = 32;
 /**
  * A path is dear and scoring it is cheap, so it is scored for several chosen constraints. If the variance of a replica
  * is `gain` times its covariance with another on the same path, the best number is √(gain · path cost / score cost).
+ * Siblings are nearly independent, so each counts as a path with its share of the cost.
  */
-export function workOf({ model, limits, levels, estimator }: CrossingDesign): Work {
-  const { pathCost, blocksAtOnce } = pathSource(model);
+export function workOf({ model, limits, levels, estimator, stratified }: CrossingDesign): Work {
+  const source = pathSource(model);
+  const { pathCost, blocksAtOnce } = source;
+  const siblings = siblingsOf(source, stratified);
   const width = scoreReplicas(estimator);
   const count = limits.length;
   // Nanoseconds a replica, measured on one x86-64 machine.
@@ -37,8 +41,8 @@ export function workOf({ model, limits, levels, estimator }: CrossingDesign): Wo
   const path = (pathCost * BLOCK_PATHS) / width;
   // The finer the grid, the more of `union`'s variance is the overshoot's, which no two replicas share.
   const gain = estimator === "union" ? 4 * Math.sqrt(Math.max(count / 100, 1)) : levels === 1 ? 2 : 4;
-  const best = Math.round(Math.sqrt((gain * path) / score));
-  const reuse = estimator === "crude" ? 1 : Math.min(Math.max(best, 1), MAX_REUSE);
+  const best = Math.round(Math.sqrt((gain * path) / (siblings * score)));
+  const reuse = estimator === "crude" ? 1 : Math.min(siblings * Math.max(best, 1), MAX_REUSE);
   return {
     reuse,
     blockReplicas: reuse * width,

@@ -21,6 +21,9 @@ export type DenseModel = Readonly<{
 const RESIDENT_ENTRIES = 600_000;
 const PANEL_ENTRIES = 65_536;
 
+/** What the kernel's `multiplySiblings` makes. */
+const SIBLINGS = 4;
+
 /** Smaller entries are dropped, because products that are subnormal in f32 are slow. */
 const NEGLIGIBLE = 1e-20;
 
@@ -98,6 +101,7 @@ export function denseSource(model: DenseModel): PathSource {
     lines: 4 * Math.ceil(size / 4),
     workBytes: blocksAtOnce * normalBytes + 4 * panelEntries,
     blocksAtOnce,
+    siblings: SIBLINGS,
     pathCost: 1.4 * rank + 0.045 * strips.length,
     lineOf: (point) => rows[point],
     correlations(point, out) {
@@ -107,24 +111,21 @@ export function denseSource(model: DenseModel): PathSource {
       const panelAt = at.work + blocksAtOnce * normalBytes;
       const panel = new Float32Array(buffer, panelAt, panelEntries);
       const bytes = new Uint8Array(buffer);
+      const siblingBytes = stratified ? blockBytes / SIBLINGS : blockBytes;
       if (resident) panel.set(strips);
       return (blocks) => {
         kernel.fillNormals(at.random, at.work, blocks * rank * LINE_VECTORS, stratified);
         for (const { firstRow, endRow, entries } of panels) {
           if (!resident) panel.set(entries);
           for (let b = 0; b < blocks; b++) {
-            kernel.multiplyPanel(
-              panelAt,
-              firstRow,
-              endRow,
-              rank,
-              at.work + b * normalBytes,
-              at.blocks + b * blockBytes,
-            );
+            const [normals, block] = [at.work + b * normalBytes, at.blocks + b * blockBytes];
+            if (stratified) kernel.multiplySiblings(panelAt, firstRow, endRow, rank, normals, block, siblingBytes);
+            else kernel.multiplyPanel(panelAt, firstRow, endRow, rank, normals, block);
           }
         }
-        for (let b = 0, first = at.work; b < blocks; b++, first += normalBytes) {
-          bytes.copyWithin(at.blocks + b * blockBytes, first, first + LINE_BYTES);
+        for (let start = 0; start < blocks * blockBytes; start += siblingBytes) {
+          const first = at.work + Math.floor(start / blockBytes) * normalBytes;
+          bytes.copyWithin(at.blocks + start, first, first + LINE_BYTES);
         }
       };
     },

@@ -5,6 +5,15 @@ export interface PathKernel {
   fillOvershoots(state: number, out: number, z: number): void;
   walkMarkov(block: number, steps: number, anchorLine: number, lines: number, direction: 1 | -1): void;
   multiplyPanel(panel: number, firstRow: number, endRow: number, rank: number, normals: number, block: number): void;
+  multiplySiblings(
+    panel: number,
+    firstRow: number,
+    endRow: number,
+    rank: number,
+    normals: number,
+    block: number,
+    apart: number,
+  ): void;
   drawCircle(state: number, circle: number, length: number, amplitudes: number, twiddles: number): void;
   copyValues(circle: number, half: number, positions: number, points: number, anchor: number): void;
   interpolateValues(

@@ -2,7 +2,7 @@ import { code } from "../generated/paths.js";
 import { hashKey } from "../random/hash-key.js";
 import { type Instance, instantiate } from "../wasm/instantiate.js";
 import { LINE_BYTES, type PathKernel } from "./kernel.js";
-import type { PathSource } from "./path-source.js";
+import { type PathSource, siblingsOf } from "./path-source.js";
 
 export type PathBlocks<Region extends string> = Instance<PathKernel, Region | "random"> &
   Readonly<{
@@ -10,6 +10,8 @@ export type PathBlocks<Region extends string> = Instance<PathKernel, Region | "r
     restart(key: readonly number[], blocks: number): void;
     /** The address of a block of new paths. */
     next(): number;
+    /** The address of the block's sibling for its nth use, counted from 0. */
+    sibling(block: number, use: number): number;
   }>;
 
 /** A kernel that draws blocks of paths from a source, with further regions of memory for the caller. */
@@ -18,7 +20,9 @@ export async function openPathBlocks<Region extends string>(
   regionBytes: Readonly<Record<Region, number>>,
   stratified = false,
 ): Promise<PathBlocks<Region>> {
-  const blockBytes = (source.lines + 1) * LINE_BYTES;
+  const siblings = siblingsOf(source, stratified);
+  const siblingBytes = (source.lines + 1) * LINE_BYTES;
+  const blockBytes = siblings * siblingBytes;
   const own = { random: 64, blocks: source.blocksAtOnce * blockBytes, work: source.workBytes };
   const instance = await instantiate<PathKernel, Region | keyof typeof own>(code, { ...own, ...regionBytes });
   const fill = source.bind({ ...instance, blockBytes, stratified });
@@ -39,5 +43,6 @@ export async function openPathBlocks<Region extends string>(
       }
       return instance.at.blocks + taken++ * blockBytes;
     },
+    sibling: (block, use) => block + (use % siblings) * siblingBytes,
   };
 }

@@ -1,6 +1,7 @@
 import { inverseLogSurvival, logSurvival, pdf, survival } from "@highwater/normal-dist";
 import { describe, expect, test } from "vitest";
 import { denseBlock, markovBlock, referenceRandom, referenceScore } from "../reference.js";
+import { sampledClumps } from "../../src/crossings/sampled-clumps.js";
 import { crossingSampler, denseModel, factorCorrelation, markovModel, randomStream } from "../../src/index.js";
 
 /** fBm on the paper's grid. */
@@ -62,14 +63,14 @@ describe("the kernel gives the replicas of the f64 version", () => {
   };
   const cases = Object.keys(problems).flatMap((name) => [
     [name, "line", 3, ""],
-    [name, "line", 3, "by clumps"],
+    [name, "line", 3, "by clumps, with sharp claims"],
     [name, "union", 1, ""],
     [name, "crude", 1, ""],
   ]);
   test.each(cases)("%s, %s on %d levels %s", async (name, estimator, levels, byClumps) => {
     const problem = problems[name];
     const { design, factor } = await designOf(problem, estimator, levels);
-    if (byClumps) design.clumps = design.limits.map((_, j) => 2 ** (j % 5));
+    if (byClumps) Object.assign(design, { clumps: design.limits.map((_, j) => 2 ** (j % 5)), sharpness: 1.2 });
     const clump = (j) => design.clumps?.[j] ?? 1;
     const sampler = await crossingSampler(design);
     const replicas = estimator === "crude" ? 16 : 32;
@@ -132,9 +133,9 @@ describe("the estimators are unbiased, and a model with the wrong correlations i
     expect(await zScore(design, 1.03 * problem.exact)).toBeGreaterThan(Z_LIMIT);
   });
 
-  test("with stratified paths", async () => {
+  test.each([1, 1.5])("with stratified paths, and claims to the power %d", async (sharpness) => {
     const problem = oneFactor(LOADINGS, 3, 2.8);
-    const design = { ...(await designOf(problem, "line")).design, stratified: true };
+    const design = { ...(await designOf(problem, "line")).design, stratified: true, sharpness };
     expect(await zScore(design, problem.exact)).toBeLessThan(Z_LIMIT);
     expect(await zScore(design, 1.01 * problem.exact)).toBeGreaterThan(Z_LIMIT);
   });
@@ -145,6 +146,23 @@ describe("the estimators are unbiased, and a model with the wrong correlations i
     expect(await zScore(design, problem.exact, 100)).toBeLessThan(Z_LIMIT);
     expect(await zScore(design, 1.1 * problem.exact, 100)).toBeGreaterThan(Z_LIMIT);
   });
+});
+
+test("on a rough path, stratifying and sharp claims each lower a replica's variance", async () => {
+  const { design } = await designOf(fbm(0.4, 5, 100), "line");
+  design.clumps = await sampledClumps(design);
+  const variance = async (choices) => {
+    const sampler = await crossingSampler({ ...design, ...choices });
+    const means = sampler
+      .sample({ seed: 5, index: 0, replicas: 1000 * 3456, drawReplicas: 3456 })
+      .map((draw) => draw.means[0]);
+    const mean = means.reduce((a, b) => a + b) / means.length;
+    return means.reduce((sum, value) => sum + (value / mean - 1) ** 2, 0);
+  };
+  const [plain, stratified] = [await variance({}), await variance({ stratified: true })];
+  // Each limit is about four standard errors above its ratio: 1 false alarm in 10⁴ seeds. An ignored choice gives 1.
+  expect(stratified / plain).toBeLessThan(0.75);
+  expect((await variance({ stratified: true, sharpness: 1.2 })) / stratified).toBeLessThan(0.93);
 });
 
 test("a batch depends on its seed and index alone, and has exactly the replicas asked for", async () => {
@@ -160,6 +178,7 @@ test("a batch depends on its seed and index alone, and has exactly the replicas 
 test("a design that could reach outside the kernel's memory is refused", async () => {
   const { design } = await designOf(fbm(0.4, 5, 8), "line");
   await expect(crossingSampler({ ...design, points: design.points.map((p) => p + 1) })).rejects.toThrow("a point");
+  await expect(crossingSampler({ ...design, sharpness: 2 })).rejects.toThrow("sharpness");
   await expect(crossingSampler({ ...design, levels: 9 })).rejects.toThrow("levels");
   await expect(crossingSampler({ ...design, limits: design.limits.map(() => NaN) })).rejects.toThrow("a limit");
   await expect(crossingSampler({ ...design, model: { ...design.model, rank: 1 } })).rejects.toThrow("strips");

@@ -83,7 +83,8 @@ export class GridSequence {
     const { points, event, clumps } = await this.prepare(size);
     const { logPeak } = this.mesh.grids;
     const reach = reachFor(logPeak);
-    const design = { ...event.design, estimator: "line", reach, clumps: clumps.sizes } as const;
+    const stratified = this.run.planVersion > 1;
+    const design = { ...event.design, estimator: "line", reach, clumps: clumps.sizes, stratified } as const;
     const { replicaSeconds } = workOf(design);
     const { roughness, hiddenBias } = this.mesh.resolution(size);
     const inputs = {

@@ -24,11 +24,14 @@ import {
 import { boundOnGrid } from "./kounias-bound.js";
 
 type Estimator = CrossingDesign["estimator"];
-type Candidate = Pick<CrossingDesign, "estimator" | "reach">;
+type Candidate = Pick<CrossingDesign, "estimator" | "reach" | "sharpness">;
 
-/** A long reach suits neighbours that move together, as on a process's grid; a short one suits weak correlations. */
+/**
+ * A long reach and sharp claims suit neighbours that move together, as on a process's grid. A short reach suits weak
+ * correlations.
+ */
 const CANDIDATES: readonly Candidate[] = [
-  { estimator: "line", reach: 3 },
+  { estimator: "line", reach: 3, sharpness: 1.2 },
   { estimator: "line", reach: 1 },
   { estimator: "union", reach: 0 },
   { estimator: "crude", reach: 0 },
@@ -87,22 +90,27 @@ export async function bestOnGrid(
   if (bounded) return { ...bounded, warnings: [...event.warnings, ...bounded.warnings] };
   const logLeast = run.planVersion === 1 ? known.logBounds[0] : Math.min(boundOnGrid(setting, constraints), logSum);
   const sizes = clumps?.sizes;
-  const lineChoices = run.planVersion === 1 ? {} : { clumps: sizes, stratified: true };
+  const designOf = ({ estimator, reach, sharpness = 1 }: Candidate): CrossingDesign => ({
+    ...event.design,
+    estimator,
+    reach,
+    ...(estimator === "line" && run.planVersion > 1 && { clumps: sizes, sharpness, stratified: true }),
+  });
   const byEstimator = {
     // Every clump is as likely to be chosen as it is to matter, so what has not been drawn is worth the mean.
     line: { logScale: clumps?.logTotal ?? logSum, worthOfUndrawn: () => 0 },
     union: { logScale: logSum, worthOfUndrawn: sizes && worthOfUndrawn(constraints.limits, sizes) },
     crude: { logScale: 0 },
   };
-  const specOf = ({ estimator, reach }: Candidate, sizing: Goal): MeanSpec => ({
+  const specOf = (candidate: Candidate, sizing: Goal): MeanSpec => ({
     ...known,
-    ...byEstimator[estimator],
+    ...byEstimator[candidate.estimator],
     logBounds: [logLeast, logSum],
-    method: estimator,
-    plan: gaussianPlan({ ...event.design, estimator, reach, ...(estimator === "line" && lineChoices) }, sizing),
+    method: candidate.estimator,
+    plan: gaussianPlan(designOf(candidate), sizing),
     sampler: gaussianSampler,
-    indicator: estimator === "crude",
-    choices: { reach },
+    indicator: candidate.estimator === "crude",
+    choices: { reach: candidate.reach },
     warnings: event.warnings,
     rounding: KERNEL_ROUNDING,
   });
@@ -115,7 +123,7 @@ export async function bestOnGrid(
   const settled =
     candidates.length === 1 || (constraints.logBounds[0] < LOG_RARE && isLongAndFine(setting, constraints, event));
   for (const candidate of settled ? [] : candidates) {
-    const design = { ...event.design, ...candidate };
+    const design = designOf(candidate);
     const tolerance = Math.max(goal.replicas === undefined ? goal.tolerance : goal.replicas ** -0.5, PILOT_TOLERANCE);
     const replicas = MIN_DRAWS * gaussianPlan(design, { tolerance }).drawReplicas;
     const pilotGoal = { ...goal, tolerance: Infinity, replicas, seed: derivedSeed(goal.seed, 0) };
