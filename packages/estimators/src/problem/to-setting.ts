@@ -6,6 +6,7 @@ import { curveValue } from "./curves.js";
 import { capabilitiesOf } from "./law.js";
 import { logBarrier } from "./overflow.js";
 import type { ValidProblem } from "./read-problem.js";
+import { refuseVariogram } from "./refuse-variogram.js";
 import type { Barrier, ContinuousSetting, DiscreteSetting, Setting } from "./setting.js";
 import { whereWatched } from "./where-watched.js";
 
@@ -53,6 +54,7 @@ export function continuousSetting(problem: ValidProblem): ContinuousSetting {
   const { upper, lower } = sidesOf(problem);
   const { horizon } = problem;
   const isWatched = (t: number): boolean => upper.at(t, 0) < Infinity || lower.at(t, 0) > -Infinity;
+  refuseVariogram(problem.law, horizon, isWatched);
   const law = upper.constant && lower.constant ? problem.law : whereWatched(problem.law, isWatched);
   return {
     monitoring: "continuous",
