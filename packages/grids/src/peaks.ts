@@ -1,11 +1,10 @@
+import { GOLDEN_SECTION } from "@highwater/normal-dist/internal";
 import type { LogTail } from "./options.js";
 
 export type Sample = Readonly<{ time: number; logTail: number }>;
 
 /** A local maximum. It is kinked when the tail falls away linearly or faster. */
 export type Peak = Sample & Readonly<{ kinked: boolean }>;
-
-const GOLDEN_SECTION = 0.3819660112501051;
 
 /** Whether there is a time between these two. Doubles are dense near 0, so searches stop at 1e-60 horizons there. */
 export function canSplit(from: number, to: number, horizon: number): boolean {

@@ -1,5 +1,5 @@
 /**
- * The limits that every package shares. They are here because all the others depend on this one. This entry point
+ * The limits and constants that every package shares. They are here because all the others depend on this one. This entry point
  * promises nothing, so a package that imports it pins this one's exact version.
  */
 
@@ -13,3 +13,6 @@ export const MAX_DENSE_POINTS = 8192;
 export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
+
+/** The shorter part of a golden cut. Its multiples fall evenly at all phases of any period. */
+export const GOLDEN_SECTION = 0.3819660112501051;

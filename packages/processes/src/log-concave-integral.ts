@@ -1,3 +1,5 @@
+import { GOLDEN_SECTION } from "@highwater/normal-dist/internal";
+
 export type Domain = Readonly<{
   from: number;
   to: number;
@@ -18,16 +20,15 @@ const WEIGHTS = [
   0.2491470458134027, 0.2334925365383546, 0.20316742672306573, 0.16007832854334642, 0.10693932599531907,
   0.04717533638651141,
 ];
-const GOLDEN = 0.3819660112501051;
 const NEGLIGIBLE = 36;
 
 /** Golden-section search for a point within about 0.1 of the maximum, and a distance over which little changes. */
 function nearPeak(logF: LogFunction, from: number, to: number): { peak: number; height: number; reach: number } {
-  let [low, high, peak] = [from, to, from + GOLDEN * (to - from)];
+  let [low, high, peak] = [from, to, from + GOLDEN_SECTION * (to - from)];
   let [atLow, atHigh, height] = [logF(low), logF(high), logF(peak)];
   for (let i = 0; i < 1500 && high - low > 1e-15 * high; i++) {
     if (Math.max(atLow, atHigh, height) - Math.min(atLow, atHigh) < 0.1) break;
-    const x = high - peak > peak - low ? peak + GOLDEN * (high - peak) : peak - GOLDEN * (peak - low);
+    const x = high - peak > peak - low ? peak + GOLDEN_SECTION * (high - peak) : peak - GOLDEN_SECTION * (peak - low);
     const value = logF(x);
     if (value > height) {
       if (x > peak) [low, atLow] = [peak, height];

@@ -9,13 +9,11 @@ import {
 import { withEcho } from "@highwater/formats/problem/echo";
 import type { AnyProblem } from "@highwater/formats/problem/to-problem";
 import { overviewOf } from "@highwater/reports/pages/overview";
+import { PICTURE_SECONDS } from "@highwater/reports/sections/chart-runs";
 import { libraryCode } from "../problem/library-code.js";
 import { FileFault, loadProblem } from "./load-problem.js";
 import { messageOf, type Answer, type Job, type Order, type Report } from "./messages.js";
 import { WorkerPool } from "./worker-pool.js";
-
-/** The most that one picture may spend on runs of its own. */
-const PICTURE_SECONDS = 10;
 
 const SOLVERS = {
   estimate: crossingProbability,

@@ -1,6 +1,6 @@
 // One variable of Genz's separation: a tilted normal within its interval, and the weight that this earns.
 import { inverseSurvival, logPdf, millsRatio, survival } from "./host";
-import { FROM, LINE, LOG_WEIGHTS, TO, WEIGHTS, WIDTHS } from "./lanes";
+import { FROM, LINE, LOG_WEIGHTS, TO, WEIGHTS, WIDTHS } from "./layout";
 import { smallerTail, upperQuantile } from "./tables";
 
 /** The tables serve an interval that begins within this of the tilted mean: what they leave out is then below rounding. */

@@ -1,8 +1,8 @@
 // The integrand of a box in separated form, on a shifted lattice.
 import { drawLine } from "./draw";
-import { FROM, LINE, LOG_WEIGHTS, SCALES, TO, WEIGHTS, WIDTHS } from "./lanes";
+import { FROM, LINE, LOG_WEIGHTS, SCALES, TO, WEIGHTS, WIDTHS } from "./layout";
 
-export { LOG_WEIGHTS, SCALES } from "./lanes";
+export { LOG_WEIGHTS, SCALES } from "./layout";
 export { tabulate } from "./tables";
 
 // A box, which src/boxes/box-integrand.ts writes, is a list of doubles. It holds the number of variables, and for each

@@ -3,11 +3,10 @@ import type { Block } from "../plot/page.js";
 import type { TimeBudget } from "../sections/chart-runs.js";
 import { coordinateNames, subjectOf, type Finding, type Subject } from "../sections/finding.js";
 import { boundarySection, passageSection, roughPassage } from "../sections/passage-section.js";
-import { pathsSection } from "../sections/paths-section.js";
+import { PATHS, pathsSection } from "../sections/paths-section.js";
 import { thresholdSection } from "../sections/threshold-section.js";
 import { formatNumber } from "../words/format.js";
 
-const PATHS = 4;
 /** Without a horizon, paths are drawn up to this many times the median time of a crossing. */
 const MEDIANS_SHOWN = 2.5;
 

@@ -1,18 +1,16 @@
 import { crossingPaths, monitoringTimes, type Problem } from "@highwater/estimators";
 import { drawPage, type Block, type OnFault } from "../plot/page.js";
-import type { TimeBudget } from "../sections/chart-runs.js";
+import { PICTURE_SECONDS, type TimeBudget } from "../sections/chart-runs.js";
 import { coordinateNames, subjectOf, type Finding, type Subject } from "../sections/finding.js";
 import { gridSection } from "../sections/grid-section.js";
 import { boundarySection, passageSection, roughPassage } from "../sections/passage-section.js";
-import { pathsSection } from "../sections/paths-section.js";
+import { PATHS, pathsSection } from "../sections/paths-section.js";
 import { replicasSection } from "../sections/replicas-section.js";
 import { sizesSection, unwatched } from "../sections/sizes-section.js";
 import type { Trace } from "../sections/trace.js";
 import { fieldRows } from "../words/field-text.js";
 
-const PATHS = 4;
-/** The most that one picture may take, and the same for a user who has pressed Ctrl-C. */
-const PICTURE_SECONDS = 10;
+/** The most that one picture may take, for a user who has pressed Ctrl-C. */
 const INTERRUPTED_SECONDS = 0.5;
 
 type Section = readonly [heading: string, draw: () => Promise<Block[]>];

@@ -3,6 +3,8 @@ import { crossingProbability, InputError, type Problem, type Result } from "@hig
 /** What one picture may spend on work of its own. */
 export type TimeBudget = Readonly<{ maxSeconds: number; signal: AbortSignal }>;
 
+export const PICTURE_SECONDS = 10;
+
 /** Estimates made for a picture, within one budget for them all. */
 export class ChartRuns {
   /** Whether a run was left out for want of time. */

@@ -8,6 +8,7 @@ type Span = readonly [number, number];
 /** `only` is the one path to show. */
 type Zoom = Readonly<{ span: Span; only?: number }>;
 
+export const PATHS = 4;
 /** A close-up is of use only if it shows less than this share of the time axis. */
 const MAX_ZOOM_SHARE = 0.4;
 /** A close-up of one path shows this many points on each side of its crossing. */

@@ -4,6 +4,7 @@
  * gains of all the octaves below it. Extrapolating these sums as the levels are extrapolated gives 0 if they follow the
  * power law that it assumes; what it gives instead is the bias that no level can show.
  */
+import { GOLDEN_SECTION } from "@highwater/normal-dist/internal";
 import type { GaussianLaw } from "@highwater/processes";
 import {
   CHORD_ROUNDING,
@@ -16,7 +17,6 @@ import type { ContinuousSetting } from "../../problem/setting.js";
 import type { Detail } from "../../plans/gaussian/scan/detail.js";
 import { fitWeights, LEVELS, RATIO } from "./extrapolate.js";
 import type { MovingGrids } from "../../plans/gaussian/scan/moving-grid.js";
-import { GOLDEN_SECTION } from "../../plans/gaussian/scan/scan.js";
 
 /** ln w gains 0.34 times the stray for Brownian motion, and more for rougher paths. */
 const GAIN = 0.5;

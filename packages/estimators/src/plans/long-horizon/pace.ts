@@ -1,11 +1,10 @@
 /** How fast the barriers move between two times of a profile. A plain function may do far more there than its ends show. */
+import { GOLDEN_SECTION } from "@highwater/normal-dist/internal";
 import type { GaussianLaw } from "@highwater/processes";
 import type { ContinuousSetting } from "../../problem/setting.js";
 import type { Scales } from "./scales.js";
 import { distancesAt, type BarrierProfile } from "./barrier-profile.js";
 
-/** Irrational, so that the probes of successive cells fall at all phases of any period. */
-const GOLDEN_SECTION = 0.3819660112501051;
 /** A probe whose log rate lies further than this outside those of the cell's ends shows a feature that they missed. */
 const MAX_SURPRISE = 0.1;
 /** A change in the log rate that is only rounding, and the share of the aim that a wave too fast to follow may have. */

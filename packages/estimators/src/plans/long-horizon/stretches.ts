@@ -66,7 +66,7 @@ function frozenPart(level: number, hazard: number, sides: 1 | 2, { law, rate, co
   return { lead: window(lead), whole: window(lead + span), weight: hazard / own / span };
 }
 
-/** The hazard of the setting from the time `start` on. Undefined if it needs too many blocks, or can't be surveyed. */
+/** The hazard of the setting from the time `start` on. Undefined if too much of it is busy or unresolved. */
 export async function divideByStretches(
   setting: ContinuousSetting<GaussianLaw>,
   start: number,

@@ -3,6 +3,7 @@
  * overshoots it moves z·√(2 − 2ρ) by noise, and the barrier moves by the change in the log tail. The first to the power
  * 1/H adds up over cells, as the second does, so the weights depend neither on the cuts nor on the clock.
  */
+import { GOLDEN_SECTION } from "@highwater/normal-dist/internal";
 import type { GaussianLaw } from "@highwater/processes";
 import type { Pausable } from "../../../numerics/pausable.js";
 import { CHORD_ROUNDING, overshootRate, squaredChord, standardPoint, type StandardPoint } from "../standard-point.js";
@@ -29,8 +30,6 @@ const MIN_HURST = 0.1;
 const MAX_ROUGH_HURST = 0.9;
 /** Stretches of different roughness get their points so that all have about this step noise on the same grid. */
 const TYPICAL_STEP = 0.25;
-/** Irrational, so that nothing periodic is seen at one phase only. */
-export const GOLDEN_SECTION = 0.3819660112501051;
 
 /** The squared chord over a part of a half cell, how many such parts it has, and the squared chord over all of it. */
 type Chord = Readonly<{ squared: number; parts: number; whole: number }>;
