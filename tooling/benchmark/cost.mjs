@@ -76,20 +76,26 @@ export function rateRows() {
   });
 }
 
+const JOB_SECONDS = 8;
+/** The target is close to the ceiling of 2, and a shared core's speed can change by half from one second to the next. */
+const WORKER_ROUNDS = 21;
+
 /** Two processes that share nothing show how much this machine's second core can give. */
 export async function workerRows() {
   const flags = `${FBM} --points 100`;
-  const { replicas } = sized(flags, 8)();
+  // The share of starting up depends on the job's length, which `sized` can miss by a third, so a whole run corrects it.
+  const trial = sized(flags, JOB_SECONDS)();
+  const replicas = Math.round((trial.replicas * JOB_SECONDS) / trial.seconds);
   const seconds = async (count, workers) =>
     (await estimateAlongside(`${flags} --replicas ${count} --workers ${workers}`)).seconds;
-  const rounds = [];
-  // The target is close to the ceiling of 2, so this row gets more rounds.
-  for (let round = 0; round < 7; round++) {
-    const [one, two] = [await seconds(replicas, 1), await seconds(replicas, 2)];
+  const [pooled, apart] = [[], []];
+  for (let round = 0; round < WORKER_ROUNDS; round++) {
+    const [two, one] = [await seconds(replicas, 2), await seconds(replicas, 1)];
     const [first, second] = await Promise.all([1, 2].map(() => seconds(replicas >> 1, 1)));
-    rounds.push([one, two, (first + second) / 2]);
+    pooled.push(one / two);
+    apart.push((2 * one) / (first + second));
   }
-  const [one, two, apart] = [0, 1, 2].map((column) => median(rounds.map((round) => round[column])));
-  const detail = `${figure(two)} s against ${figure(one)} s; two separate processes give ${figure(one / apart)}`;
-  return [atLeast("Two workers ÷ one, replicas a second", one / two, 1.8, detail)];
+  const range = `rounds from ${figure(Math.min(...pooled))} to ${figure(Math.max(...pooled))}`;
+  const detail = `${range}; two separate processes give ${figure(median(apart))}`;
+  return [atLeast("Two workers ÷ one, replicas a second", median(pooled), 1.8, detail)];
 }
