@@ -1,6 +1,6 @@
 /**
- * The limits and constants that every package shares. They are here because all the others depend on this one. This entry point
- * promises nothing, so a package that imports it pins this one's exact version.
+ * The limits and constants that every package shares. They are here because all the others depend on this one.
+ * This entry point promises nothing, so a package that imports it pins this one's exact version.
  */
 
 /** The most points that a grid may have. */
