@@ -25,25 +25,16 @@ export function timed(command, args) {
   return { ...JSON.parse(stdout || "{}"), wall, stderr };
 }
 
-export const estimate = (flags, nodeFlags = []) =>
-  timed(process.execPath, [...nodeFlags, CLI, "estimate", ...flags.split(" "), "--json"]);
+const estimateArguments = (flags, nodeFlags = []) => [...nodeFlags, CLI, "estimate", ...flags.split(" "), "--json"];
+
+export const estimate = (flags, nodeFlags) => timed(process.execPath, estimateArguments(flags, nodeFlags));
 
 /**
  * For runs that report their peak memory. On Linux a child starts with its parent's peak, so a small shell comes between
  * them, and the `exit` keeps the shell from becoming the command.
  */
-export const estimateApart = (flags, nodeFlags = []) =>
-  timed("sh", [
-    "-c",
-    '"$@"; exit',
-    "sh",
-    process.execPath,
-    ...nodeFlags,
-    CLI,
-    "estimate",
-    ...flags.split(" "),
-    "--json",
-  ]);
+export const estimateApart = (flags, nodeFlags) =>
+  timed("sh", ["-c", '"$@"; exit', "sh", process.execPath, ...estimateArguments(flags, nodeFlags)]);
 
 /** Runs any command without blocking, so that others can run beside it. */
 export const execute = promisify(execFile);

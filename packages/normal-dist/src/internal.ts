@@ -14,5 +14,10 @@ export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** Whether a number is positive, and well clear of underflow and overflow. */
+export function isInRange(x: number): boolean {
+  return x > 1e-300 && x < 1e300;
+}
+
 /** The shorter part of a golden cut. Its multiples fall evenly at all phases of any period. */
 export const GOLDEN_SECTION = 0.3819660112501051;

@@ -1,3 +1,4 @@
+import { isInRange } from "@highwater/normal-dist/internal";
 import { brownianLaw, checkedMotion, STANDARD_MOTION } from "./brownian-motion.js";
 import { positive, withDefaults } from "./checked-options.js";
 import { defineProcess } from "./define-process.js";
@@ -17,7 +18,7 @@ function logRatio(x: number, start: number): number {
   if (x <= 0) return -Infinity;
   if (x > start / 2 && x < 2 * start) return Math.log1p((x - start) / start);
   const ratio = x / start;
-  return ratio > 1e-300 && ratio < 1e300 ? Math.log(ratio) : Math.log(x) - Math.log(start);
+  return isInRange(ratio) ? Math.log(ratio) : Math.log(x) - Math.log(start);
 }
 
 /** dX = drift·X dt + sigma·X dB. Its law describes ln(X / start), and `link` converts levels. */

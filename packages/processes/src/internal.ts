@@ -1,5 +1,5 @@
 /** What Highwater's other packages share with this one. It promises nothing, so they pin this one's exact version. */
-export { MAX_DENSE_POINTS, MAX_POINTS, withCommas } from "@highwater/normal-dist/internal";
+export { GOLDEN_SECTION, isInRange, MAX_DENSE_POINTS, MAX_POINTS, withCommas } from "@highwater/normal-dist/internal";
 export { isList, shown } from "./checked-options.js";
 export { stirlingError } from "./stirling-error.js";
 export { logStudentSurvival } from "./student-tail.js";

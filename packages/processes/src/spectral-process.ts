@@ -1,4 +1,4 @@
-import { withCommas } from "@highwater/normal-dist/internal";
+import { isInRange, withCommas } from "@highwater/normal-dist/internal";
 import { isList, oneOf, shown, withDefaults } from "./checked-options.js";
 import { defineProcess } from "./define-process.js";
 import { gaussianLaw, knownRoughness } from "./gaussian-law.js";
@@ -65,7 +65,7 @@ export function spectralProcess(options: SpectrumOptions): Process<GaussianLaw> 
     Float64Array.from(spectrum, ([, density]) => density / radians),
   );
   const variance = lags.covariance(0);
-  if (!(variance > 1e-300 && variance < 1e300)) {
+  if (!isInRange(variance)) {
     throw new InputError(
       `spectrum has the variance ${variance}, which must be between 1e-300 and 1e300; change the units`,
     );

@@ -1,11 +1,11 @@
 /** Curves that leave the range of numbers, as a floor that grows like e^(0.02t) does by t = 36,000. */
 import { type CurveFunction, InputError } from "@highwater/processes";
+import { isInRange } from "@highwater/processes/internal";
 import type { Hints } from "./curve-hints.js";
 
 type Bounds = NonNullable<CurveFunction["bounds"]>;
 type OfTime = (t: number) => number;
 
-const isInRange = (x: number): boolean => x > 1e-300 && x < 1e300;
 /** A function that has come this near the end of the range, and then is 0 or infinite, has run out of it. */
 const EXTREME = 1e150;
 

@@ -213,12 +213,12 @@ export function readProblem(
   const law = process.over(horizon);
   const { coordinates, pointMeans } = capabilitiesOf(law);
   const curves = Object.entries({ threshold, lower, mean: pointMeans, ...ownCurves });
-  const listField = curves.find(([, curve]) => isList(curve))?.[0];
+  const [listField, list] = curves.find(([, curve]) => isList(curve)) ?? [];
   let watch: Watch;
   if (coordinates) watch = watchVector(problem, coordinates.names.length);
   else if (step) watch = { kind: "times", times: stepTimes(step, horizon), step };
   else watch = times ? { kind: "times", times } : watchGrid(problem, listField);
-  if (endless) checkEndless(process, horizon, listField, curves.find(([field]) => field === listField)?.[1]);
+  if (endless) checkEndless(process, horizon, listField, list);
   for (const [field, curve] of curves) checkCurve(field, curve, pointCount(watch));
   const { mean, variance } = momentsOf(law);
   checkHints("mean", mean);

@@ -1,4 +1,5 @@
 /** A formula's value where its parts are too large or too small for a number, as those of exp(t)/(1 + exp(t)) become. */
+import { isInRange } from "@highwater/processes/internal";
 import { BINARY_FUNCTIONS, CONSTANTS, OPERATORS, UNARY_FUNCTIONS } from "./functions.js";
 import type { Node } from "./parse.js";
 
@@ -11,9 +12,9 @@ export const narrow = ({ sign, log }: Wide): number => sign * Math.exp(log);
 /** A plain number is exact where it is in range, so a part keeps that beside its wide value. */
 type Value = Readonly<{ plain: number; wide: Wide }>;
 
-const isInRange = (x: number): boolean => Math.abs(x) > 1e-300 && Math.abs(x) < 1e300;
+const hasPlainSize = (x: number): boolean => isInRange(Math.abs(x));
 const fromPlain = (plain: number): Value => ({ plain, wide: widen(plain) });
-const isWhole = ({ plain, wide }: Value): boolean => isInRange(plain) || !Number.isFinite(wide.log);
+const isWhole = ({ plain, wide }: Value): boolean => hasPlainSize(plain) || !Number.isFinite(wide.log);
 const negated = ({ sign, log }: Wide): Wide => ({ sign: -sign, log });
 
 function sum(x: Wide, y: Wide): Wide {
@@ -44,7 +45,7 @@ const RULES: ReadonlyMap<string, (x: Value, y: Value) => Wide> = new Map<string,
   ["max", (x, y) => (excess(x, y) < 0 ? y : x).wide],
   ["exp", (x) => ({ sign: 1, log: x.plain })],
   ["expm1", (x) => (x.plain > 1 ? { sign: 1, log: x.plain } : isWhole(x) ? widen(Math.expm1(x.plain)) : x.wide)],
-  ["cosh", (x) => (isInRange(x.plain) ? { sign: 1, log: Math.abs(x.plain) - Math.LN2 } : widen(Math.cosh(x.plain)))],
+  ["cosh", (x) => (hasPlainSize(x.plain) ? { sign: 1, log: Math.abs(x.plain) - Math.LN2 } : widen(Math.cosh(x.plain)))],
   ["sinh", (x) => (Math.abs(x.plain) > 1 ? { sign: x.wide.sign, log: Math.abs(x.plain) - Math.LN2 } : x.wide)],
   ["log", (x) => widen(logOf(x))],
   ["ln", (x) => widen(logOf(x))],
@@ -56,7 +57,7 @@ const RULES: ReadonlyMap<string, (x: Value, y: Value) => Wide> = new Map<string,
 function apply(name: string, x: Value, y = fromPlain(0)): Value {
   const plain = (UNARY_FUNCTIONS.get(name) ?? BINARY_FUNCTIONS.get(name) ?? OPERATORS.get(name)!)(x.plain, y.plain);
   const rule = RULES.get(name);
-  const isSettled = (isInRange(plain) && isWhole(x) && isWhole(y)) || Number.isNaN(x.plain) || Number.isNaN(y.plain);
+  const isSettled = (hasPlainSize(plain) && isWhole(x) && isWhole(y)) || Number.isNaN(x.plain) || Number.isNaN(y.plain);
   if (!rule || isSettled) return fromPlain(plain);
   const wide = rule(x, y);
   return { plain: narrow(wide), wide };

@@ -4,8 +4,8 @@
  * gains of all the octaves below it. Extrapolating these sums as the levels are extrapolated gives 0 if they follow the
  * power law that it assumes; what it gives instead is the bias that no level can show.
  */
-import { GOLDEN_SECTION } from "@highwater/normal-dist/internal";
 import type { GaussianLaw } from "@highwater/processes";
+import { GOLDEN_SECTION } from "@highwater/processes/internal";
 import {
   CHORD_ROUNDING,
   overshootRate,

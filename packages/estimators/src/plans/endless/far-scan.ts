@@ -133,8 +133,10 @@ export function farScan(setting: ContinuousSetting, step: number | undefined): F
       const gaps = [from, time].map((t) => (watched.includes(t) ? gapAt(t) - dip : least - side * mean(time)) - shift);
       const spreads = [from, time].map((t) => Math.sqrt(variance(watched.includes(t) ? t : time) + swell));
       cell.floors[side] = Math.min(standard(gaps[0], spreads[0]), standard(gaps[1], spreads[1]));
-      const nearest = side * (Math.min(side * barrier.at(from), side * barrier.at(time)) - dip);
-      if (hasJumps(setting) && isBeyondReach(setting.law, side, nearest, from, time)) continue;
+      if (hasJumps(setting)) {
+        const nearest = side * (Math.min(side * barrier.at(from), side * barrier.at(time)) - dip);
+        if (isBeyondReach(setting.law, side, nearest, from, time)) continue;
+      }
       cell.logBounds[side] = bound(
         side,
         watched.length === 2 && from < time ? from : 0,

@@ -1,6 +1,6 @@
 /** How fast the barriers move between two times of a profile. A plain function may do far more there than its ends show. */
-import { GOLDEN_SECTION } from "@highwater/normal-dist/internal";
 import type { GaussianLaw } from "@highwater/processes";
+import { GOLDEN_SECTION } from "@highwater/processes/internal";
 import type { ContinuousSetting } from "../../problem/setting.js";
 import type { Scales } from "./scales.js";
 import { distancesAt, type BarrierProfile } from "./barrier-profile.js";

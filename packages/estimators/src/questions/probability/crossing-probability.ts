@@ -48,8 +48,7 @@ export function checkProblem(problem: Problem): void {
   const setting = sketchSetting(valid);
   checkMethod(setting, valid);
   if (setting.monitoring === "discrete") return;
-  const span = Number.isFinite(setting.horizon) ? setting.horizon : 1;
   for (let k = 0; k <= TRIED_TIMES; k++) {
-    for (const barrier of [setting.upper, setting.lower]) barrier.at((k / TRIED_TIMES) * span);
+    for (const barrier of [setting.upper, setting.lower]) barrier.at((k / TRIED_TIMES) * setting.horizon);
   }
 }

@@ -3,7 +3,7 @@ import { inverseLogSurvival } from "@highwater/normal-dist";
 import { InputError } from "@highwater/processes";
 import { type Answer, wasCutShort } from "../../problem/estimate.js";
 import { DETERMINISTIC_TOLERANCE } from "../choose-method.js";
-import { shownProbability } from "./unreachable.js";
+import { shownBound, shownProbability } from "./unreachable.js";
 
 export type MonotoneProblem = Readonly<{
   /** Without a tolerance, the method's default applies, and the answer says which that was. */
@@ -124,10 +124,9 @@ class MonotoneSearch {
     const isLevel = isFar && earlier && Number.isFinite(last.score) && Math.abs(earlier.miss - last.miss) <= noise;
     if ((low ?? high) === last && (isLevel || this.trials.length >= MAX_TRIALS / 2)) {
       const reason = last.answer.warnings.find((warning) => warning.includes("certain"));
-      const value = shown(last);
-      const isAbove = direction * last.miss > 0;
-      const bound = value === (isAbove ? "1" : "0") ? "" : isAbove ? "at least " : "at most ";
-      throw new InputError(`${failure}: it is ${bound}${value} at every threshold${reason ? `. ${reason}` : ""}`);
+      const excess = direction * last.miss;
+      const bound = shownBound(logTarget + excess, excess > 0 ? "least" : "most");
+      throw new InputError(`${failure}: it is ${bound} at every threshold${reason ? `. ${reason}` : ""}`);
     }
   }
 

@@ -3,8 +3,8 @@
  * overshoots it moves z·√(2 − 2ρ) by noise, and the barrier moves by the change in the log tail. The first to the power
  * 1/H adds up over cells, as the second does, so the weights depend neither on the cuts nor on the clock.
  */
-import { GOLDEN_SECTION } from "@highwater/normal-dist/internal";
 import type { GaussianLaw } from "@highwater/processes";
+import { GOLDEN_SECTION } from "@highwater/processes/internal";
 import type { Pausable } from "../../../numerics/pausable.js";
 import { CHORD_ROUNDING, overshootRate, squaredChord, standardPoint, type StandardPoint } from "../standard-point.js";
 import type { ContinuousSetting } from "../../../problem/setting.js";
