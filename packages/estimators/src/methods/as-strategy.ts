@@ -12,13 +12,14 @@ import type { Method } from "./method.js";
 /** The method's task for this query, or its obstacle. */
 function taskOf(method: Method, { setting, want, endless }: Query): object | string {
   if (isStudent(setting) && !method.takesStudent) return "can't do a Student vector (df)";
+  if (want.kind === "payoff" && !method.payoff) return "can't value a payoff";
   if (endless && !method.takesEndless) return "needs a finite horizon";
   const { event } = setting;
   const hasEvent = !event || method.events?.includes(event);
   const task = method.accept(endless?.setting ?? (hasEvent ? setting : crossingOf(setting)), want);
   if (typeof task === "string") return task;
   if (!hasEvent) return `can't do the event ${event}, or a first passage, here`;
-  if (want.kind === "chance" || method.passage?.(task)) return task;
+  if (want.kind !== "passage" || method.passage?.(task)) return task;
   return method.passage
     ? "can't find the time of the first crossing for this problem"
     : "can't do a first passage here";
@@ -52,6 +53,7 @@ export function asStrategy(name: MethodName, method: Method): Strategy {
         async run() {
           if (samples && isAuto) await haltOnLongGrid(run, setting);
           if (want.kind === "passage") return passageOutcome(setting, await method.passage!(task)!(order, run, want));
+          if (want.kind === "payoff") return { estimate: await method.payoff!(task, order, run, want.payoff) };
           const estimate = await estimateOf(method, task, order, run);
           return estimate && { estimate };
         },

@@ -1,6 +1,7 @@
 import type { PathSources } from "../engines/passage/source.js";
 import type { Estimate } from "../problem/estimate.js";
 import type { Passage } from "../problem/passage.js";
+import type { Payoff } from "../problem/payoff.js";
 import type { AnySetting, Goal, OtherEvent } from "../problem/setting.js";
 import type { PassageWant, Want } from "../query/query.js";
 import type { Use } from "../query/strategy.js";
@@ -43,6 +44,8 @@ export interface Method<Task extends object = object> {
   attempt?(task: Task, goal: Goal, run: Run): Promise<Estimate | undefined>;
   /** The work that finds the law of the first crossing, if it can for this task. */
   passage?(task: Task): PassageSolver | undefined;
+  /** The mean of a payoff on the task's event, as a `PayoffWant` has it. */
+  payoff?(task: Task, goal: Goal, run: Run, payoff: Payoff): Promise<Estimate>;
   /** The paths from which the reduction `sides` finds that law, if it draws any for this task. */
   paths?(task: Task, run: Run): PathSources | undefined;
 }

@@ -2,6 +2,7 @@ import type { AnyLaw } from "@highwater/processes";
 import { CERTAIN, type Estimate, exactEstimate } from "../problem/estimate.js";
 import type { Side } from "../problem/events.js";
 import { crossingEstimate, type Passage } from "../problem/passage.js";
+import type { Payoff } from "../problem/payoff.js";
 import type { AnySetting, ContinuousSetting } from "../problem/setting.js";
 
 /** The chance of the setting's event. */
@@ -10,7 +11,13 @@ export type ChanceWant = Readonly<{ kind: "chance" }>;
 /** The law of the first crossing. A sampled one is known best at the times `at`. */
 export type PassageWant = Readonly<{ kind: "passage"; at?: Float64Array; needsMean: boolean }>;
 
-export type Want = ChanceWant | PassageWant;
+/**
+ * The mean of a payoff on the setting's event, which needs a finite horizon. In the estimate, `logProbability` is the
+ * logarithm of that mean, and may be above 0.
+ */
+export type PayoffWant = Readonly<{ kind: "payoff"; payoff: Payoff }>;
+
+export type Want = ChanceWant | PassageWant | PayoffWant;
 
 export const CHANCE: ChanceWant = { kind: "chance" };
 

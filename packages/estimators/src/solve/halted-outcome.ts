@@ -47,7 +47,7 @@ export function haltedOutcome(
   );
   const estimate =
     logLeast > -Infinity ? boundsEstimate({ method, points, logBounds: [logLeast, 0] }, reason, order) : unknown;
-  if (want.kind === "chance") return { estimate };
+  if (want.kind !== "passage") return { estimate };
   const sides = SIDES.filter((side) => !isOff(setting, side));
   return {
     estimate,

@@ -9,6 +9,7 @@ import {
   unknownSide,
   upperBoundEstimate,
 } from "../../problem/passage.js";
+import type { Payoff } from "../../problem/payoff.js";
 import type { Goal } from "../../problem/setting.js";
 import { mayGoOn } from "../../sampling/halted.js";
 import type { Run } from "../../sampling/run.js";
@@ -63,12 +64,19 @@ function estimateOf(task: ChainTask, solution: ChainSolution, chance: Chance, to
       text,
     );
   }
-  return { ...estimate, notes: [...estimate.notes, ...(solution.remarks ?? [])] };
+  // The mean of a payoff may be above 1.
+  const logProbability = chance.error < Infinity ? chance.log : estimate.logProbability;
+  return { ...estimate, logProbability, notes: [...estimate.notes, ...(solution.remarks ?? [])] };
 }
 
-export async function chainEstimate(task: ChainTask, { tolerance }: Goal, run: Run): Promise<Estimate> {
+export async function chainEstimate(
+  task: ChainTask,
+  { tolerance }: Goal,
+  run: Run,
+  payoff?: Payoff,
+): Promise<Estimate> {
   const outcome = OUTCOMES[task.event ?? "cross"];
-  const solution = await solved(task, { outcomes: [outcome], passage: false, tolerance }, run);
+  const solution = await solved(task, { outcomes: [outcome], passage: false, tolerance, payoff }, run);
   const estimate = estimateOf(task, solution, solution.chances[outcome], tolerance, run);
   const isCertain = task.horizon === Infinity && solution.chances.cross === CERTAIN;
   return isCertain ? { ...estimate, notes: [...estimate.notes, { kind: "certain", reason: CERTAINTY }] } : estimate;

@@ -2,6 +2,7 @@
 import type { Dynamics } from "@highwater/processes/internal";
 import type { Pausable } from "../../numerics/pausable.js";
 import type { Measured } from "../../problem/passage.js";
+import type { Payoff } from "../../problem/payoff.js";
 import type { AnySetting, ContinuousSetting, DiscreteSetting } from "../../problem/setting.js";
 import type { BirthDeath, LogRates } from "./birth-death.js";
 
@@ -98,6 +99,11 @@ export type ChainGoal = Readonly<{
   /** Times at which the curves are judged, besides some throughout. */
   at?: Float64Array | undefined;
   tolerance: number;
+  /**
+   * With this there is one outcome, and its `Chance` is ln E[payoff(X at the horizon); the outcome], which may be above 0.
+   * After a crossing the process goes on freely. The horizon may lie beyond the last look.
+   */
+  payoff?: Payoff | undefined;
 }>;
 
 /** ln P, which is −Infinity only for an impossible event. If the error is Infinity, ln P is at most `log`. */

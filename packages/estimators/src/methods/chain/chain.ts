@@ -21,7 +21,8 @@ export const chain: Method<ChainTask> = {
     }
     return { ...setting, dynamics };
   },
-  suitsAuto: (task) => !hasMarginals(task),
+  suitsAuto: (task, _goal, want) => !hasMarginals(task) || want.kind === "payoff",
   estimate: async (task, goal, run) => (await import("./answers.js")).chainEstimate(task, goal, run),
+  payoff: async (task, goal, run, payoff) => (await import("./answers.js")).chainEstimate(task, goal, run, payoff),
   passage: (task) => async (goal, run, want) => (await import("./answers.js")).chainPassage(task, goal, run, want.at),
 };

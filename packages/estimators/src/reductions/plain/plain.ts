@@ -51,7 +51,7 @@ async function settle(setting: Setting, want: Want, run: Run): Promise<Outcome |
  */
 export const plain: Strategy = {
   offer({ setting, want, endless }, _order, { run }) {
-    if (endless || !hasMarginals(setting)) return undefined;
+    if (endless || want.kind === "payoff" || !hasMarginals(setting)) return undefined;
     return { isShortcut: true, run: () => settle(setting, want, run) };
   },
 };

@@ -7,7 +7,8 @@ import { forCrossings, type Strategy } from "../../query/strategy.js";
 export const sides: Strategy = {
   offer({ setting, want, endless }, given, solver) {
     const side = sideOf(setting);
-    if ((!side && want.kind !== "passage") || endless || given.only === "computed" || !hasMarginals(setting)) return;
+    const isWanted = want.kind === "passage" || (want.kind === "chance" && side);
+    if (!isWanted || endless || given.only === "computed" || !hasMarginals(setting)) return;
     const [crossing, order] = [chanceOf(crossingOf(setting)), forCrossings(given)];
     if (!solver.methodOffers(crossing, order).some(({ uses }) => uses?.includes("sides"))) return;
     const paths = solver.methodOffers(crossing, { ...order, method: "auto" }).find((offer) => offer.paths)?.paths;
