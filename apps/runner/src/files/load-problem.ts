@@ -1,8 +1,16 @@
 import type { ProblemRecord } from "@highwater/formats/problem/record";
 import { toProblem, type AnyProblem } from "@highwater/formats/problem/to-problem";
+import type { ReadFile } from "@highwater/formats/table/input-file";
 import { RecentFiles } from "./recent-files.js";
 
-/** The library's problem, with its matrix or spectrum read from the disk. Problems that share `files` read each once. */
+export function diskReader(files = new RecentFiles()): ReadFile {
+  return async ({ field, path, part, read, sizeOf }) => {
+    const { diskFile } = await import("./disk-file.js");
+    return files.read(JSON.stringify([field, path, part]), () => read(diskFile(path)), sizeOf);
+  };
+}
+
+/** The library's problem, with its files read from the disk. Problems that share `files` read each once. */
 export function loadProblem(record: ProblemRecord, files = new RecentFiles()): Promise<AnyProblem> {
   return toProblem(
     record,
@@ -14,14 +22,6 @@ export function loadProblem(record: ProblemRecord, files = new RecentFiles()): P
         ({ rows }) => rows.length ** 2,
       );
     },
-    async (path) => {
-      const { readSpectrum } = await import("./read-spectrum.js");
-      // As cells and rows, each character of the file takes about two doubles.
-      return files.read(
-        `spectrum ${path}`,
-        () => readSpectrum(path),
-        ({ characters }) => 2 * characters,
-      );
-    },
+    diskReader(files),
   );
 }

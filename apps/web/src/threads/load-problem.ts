@@ -2,7 +2,6 @@ import { readMatrixFile } from "@highwater/formats/matrix/read-matrix-file";
 import type { FieldName } from "@highwater/formats/problem/fields";
 import { toProblem, type AnyProblem } from "@highwater/formats/problem/to-problem";
 import type { InputFile } from "@highwater/formats/table/input-file";
-import { readSpectrumFile } from "@highwater/formats/spectrum/read-spectrum-file";
 import { InputError } from "@highwater/processes";
 import type { Contents } from "../problem/draft.js";
 import type { Job } from "./messages.js";
@@ -36,11 +35,11 @@ function inputFile(field: FieldName, contents: Contents): InputFile {
   };
 }
 
-/** The library's problem, with its matrix or spectrum read as the command would read it. */
+/** The library's problem, with its files read as the command would read it. */
 export function loadProblem({ record, contents }: Job): Promise<AnyProblem> {
   return toProblem(
     record,
     () => readMatrixFile(inputFile("matrix", contents.matrix!)),
-    () => readSpectrumFile(inputFile("spectrum", contents.spectrum!)),
+    ({ field, read }) => read(inputFile(field as FieldName, contents[field as FieldName] ?? "")),
   );
 }

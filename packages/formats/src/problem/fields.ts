@@ -9,17 +9,19 @@ export type Field = Readonly<{
    * A `curve` is a number, a formula in t or a list; a `surface` is a formula in s and t. A `choice` is one of
    * `choices`, and a `number` or a `curve` may be one of them too.
    */
-  kind: "number" | "switch" | "choice" | "curve" | "surface" | "list" | "path";
+  kind: "number" | "switch" | "choice" | "curve" | "surface" | "list" | "path" | "text";
   choices?: readonly string[];
   /** The processes that take the choices of this `number`, if not all do. */
   choicesFor?: readonly (typeof PROCESS_NAMES)[number][];
   /** This `number` may be a formula, for the processes whose row in the table of processes says so. */
   mayVary?: true;
+  /** In a problem file, this `path` may be the list of values itself. */
+  inline?: true;
   /** Names the flag's value in the help. A switch has none. */
   placeholder?: string;
   help: string;
   /** The fields of the group "Process", other than `process`, apply only where the table of processes says so. */
-  group: "Process" | "Event" | "Monitoring" | "Accuracy";
+  group: "Process" | "Data" | "Event" | "Monitoring" | "Accuracy";
   /** The questions that take this field, if not all do, and whether they need it. */
   questions?: readonly Question[];
   required?: true;
@@ -114,6 +116,13 @@ export const FIELDS = {
     mean: curve("stationary, gaussian, matrix: the mean (default: 0)", { aliases: ["mu"] }),
     repair: { kind: "switch", help: "matrix: mend one that is not a valid covariance" },
     df: number("matrix: the degrees of freedom of a Student vector (default: Gaussian)", { aliases: ["nu", "dof"] }),
+  }),
+  ...group("Data", {
+    column: {
+      kind: "text",
+      placeholder: "name",
+      help: "the column of values to read, by its heading or its place from 1",
+    },
   }),
   ...group("Event", {
     horizon: number("time runs from 0 to this, which may be inf (default: 1)", {

@@ -135,6 +135,8 @@ export function toRecord(fields: Fields, question: Question = "estimate"): Probl
   if (required && !names.some((name) => name === required || name === instead)) {
     faults.push(`${required} is required for the process ${process}${instead ? `, or else ${instead}` : ""}`);
   }
+  if (fields.column !== undefined && !names.some((name) => FIELDS[name].inline && typeof fields[name] === "string"))
+    faults.push("column applies only to a file that data or observed names");
   const missing = fieldsFor(question).filter((name) => FIELDS[name].required && !names.includes(name));
   throwFaults([...faults, ...missing.map((name) => `${name} is required`)]);
   return Object.fromEntries(names.map((name) => [name, fields[name]])) as ProblemRecord;

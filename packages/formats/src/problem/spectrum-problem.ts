@@ -1,10 +1,17 @@
 import { InputError } from "@highwater/processes";
 import { interpolationWarning } from "@highwater/processes/internal";
+import { readSpectrumFile } from "../spectrum/read-spectrum-file.js";
 import type { SpectrumFile, SpectrumRecord } from "../spectrum/spectrum.js";
 import { frequencyUnitOf, isVibration } from "../spectrum/units.js";
+import type { ReadFile } from "../table/input-file.js";
 import { formatCount } from "../text/numbers.js";
 import { quoted } from "../text/printable.js";
 import { UNSTATED } from "./stored-problem.js";
+
+export function spectraOf(readFile: ReadFile, path: string): Promise<SpectrumFile> {
+  // As cells and rows, each character of the file takes about two doubles.
+  return readFile({ field: "spectrum", path, read: readSpectrumFile, sizeOf: ({ characters }) => 2 * characters });
+}
 
 function chosenRecord(records: readonly SpectrumRecord[], record: number | undefined): SpectrumRecord {
   const chosen = records[(record ?? 1) - 1] as SpectrumRecord | undefined;

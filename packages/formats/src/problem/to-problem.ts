@@ -1,7 +1,7 @@
 import type { Problem } from "@highwater/estimators";
 import type { AnyLaw, Curve } from "@highwater/processes";
 import type { Matrix } from "../matrix/matrix.js";
-import type { SpectrumFile } from "../spectrum/spectrum.js";
+import type { ReadFile } from "../table/input-file.js";
 import { parseNumber } from "../text/numbers.js";
 import { FIELDS, type FieldName } from "./fields.js";
 import { fitToMatrix } from "./matrix-problem.js";
@@ -12,6 +12,8 @@ import { isVarying, type Level, type Value } from "./values.js";
 /** A library problem, with the fields of the other questions where the record has them. */
 export type AnyProblem = Problem<AnyLaw> &
   Readonly<{ probability?: number; shape?: Curve; targetBias?: number; at?: number[] }>;
+
+const NO_FILES: ReadFile = ({ field }) => Promise.reject(new Error(`No reader was given for the file of ${field}.`));
 
 function fromLevel(level: Level): number {
   return typeof level === "number" ? level : parseNumber(level);
@@ -30,25 +32,26 @@ async function toArgument(name: FieldName, value: Value, process: ProcessName): 
   return kind === "curve" ? compileCurve(name, value) : compileSurface(name, value);
 }
 
-/** Compiles the formulas. The readers give the matrix or the spectrum that the record names, if it names one. */
+/** Compiles the formulas. The readers give the matrix, and any other file, that the record names. */
 export async function toProblem(
   record: ProblemRecord,
   readMatrix: (path: string) => Promise<Matrix>,
-  readSpectrum?: (path: string) => Promise<SpectrumFile>,
+  readFile: ReadFile = NO_FILES,
 ): Promise<AnyProblem> {
   const { process, ...fields } = record;
   const values: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(fields) as [FieldName, Value][])
     values[name] = await toArgument(name, value, process);
   let warnings = typeof record.matrix === "string" ? fitToMatrix(values, await readMatrix(record.matrix)) : [];
-  if (typeof record.spectrum === "string" && readSpectrum) {
-    const { fitToSpectrum } = await import("./spectrum-problem.js");
-    warnings = fitToSpectrum(values, await readSpectrum(record.spectrum));
+  if (typeof record.spectrum === "string") {
+    const { fitToSpectrum, spectraOf } = await import("./spectrum-problem.js");
+    warnings = fitToSpectrum(values, await spectraOf(readFile, record.spectrum));
   }
   const own: Record<string, unknown> = {};
   const rest: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(values)) {
-    (name === "names" || FIELDS[name as FieldName].group === "Process" ? own : rest)[name] = value;
+    const group = name === "names" ? "Process" : FIELDS[name as FieldName].group;
+    if (group !== "Data") (group === "Process" ? own : rest)[name] = value;
   }
   const created = PROCESSES[process].create(own as never);
   return { ...rest, process: { ...created, warnings: [...warnings, ...(created.warnings ?? [])] } };

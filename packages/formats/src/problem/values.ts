@@ -160,7 +160,11 @@ export function readValue(name: FieldName, raw: unknown, source: Source = {}): V
     case "surface":
       if (text || Number.isFinite(raw)) return text || String(raw);
       throw new InputError(`${name} must be a formula in s and t, got ${quoted(raw)}`);
+    case "text":
+      if (text || Number.isFinite(raw)) return text || String(raw);
+      throw new InputError(`${name} must be a name, got ${quoted(raw)}`);
     case "path":
+      if (field.inline && Array.isArray(raw)) return readList(name, raw, source);
       if (text) return source.resolvePath?.(text) ?? text;
       throw new InputError(`${name} must be the path of a file, got ${quoted(raw)}`);
   }

@@ -15,9 +15,9 @@ export type NumericBody = Readonly<{
 }>;
 
 /** Enough to outnumber the lines of any preamble. */
-const SAMPLE_ROWS = 2000;
+export const SAMPLE_ROWS = 2000;
 /** How a line begins that sums a table up, or says where it is from. */
-const SUMMARY = /^(?:(?:grand )?total|sum|mean|average|overall|g?rms|hs|hm0|source|notes?)\b/i;
+export const SUMMARY = /^(?:(?:grand )?total|sum|mean|average|overall|g?rms|hs|hm0|source|notes?)\b/i;
 
 const numericColumns = ({ cells }: Row): number[] => [...cells.keys()].filter((j) => looksNumeric(cells[j]));
 

@@ -76,7 +76,11 @@ function numberStyleOf(lines: readonly string[], delimiter: string): Pick<Table,
   return { decimalMark: lead === 0 ? undefined : lead > 0 ? "," : ".", grouped };
 }
 
-type Options = Readonly<{ isHeading?: (cell: string) => boolean; keepBlankRows?: boolean }>;
+type Options = Readonly<{
+  isHeading?: (cell: string) => boolean;
+  keepBlankRows?: boolean;
+  findDelimiter?: (lines: readonly string[]) => string;
+}>;
 
 /**
  * Finds the delimiter and the decimal mark from the first lines. Give `isHeading` for a table whose columns have
@@ -86,7 +90,10 @@ export function parseTable(text: Iterable<string>, isHeading?: Options["isHeadin
   return tableOfLines(plainPrint(splitLines(text)), { isHeading });
 }
 
-export function tableOfLines(source: Iterable<Line>, { isHeading, keepBlankRows = false }: Options): Table {
+export function tableOfLines(
+  source: Iterable<Line>,
+  { isHeading, keepBlankRows = false, findDelimiter = delimiterOfNumbers }: Options,
+): Table {
   const isData = ({ text }: Line): boolean => /[^\s,;]/.test(text) && !isComment(text);
   let [count, characters] = [0, 0];
   const [head, lines] = peek(source, (line) => {
@@ -97,7 +104,7 @@ export function tableOfLines(source: Iterable<Line>, { isHeading, keepBlankRows 
   // Excel takes a first line such as sep=; to name the delimiter.
   const declared = /^"?sep=([^"])"?[\s,;]*$/i.exec(data[0]?.text ?? "")?.[1];
   const sample = data.slice(declared ? 1 : 0).map((line) => line.text);
-  const delimiter = declared ?? (isHeading ? delimiterOfHeadings(sample, isHeading) : delimiterOfNumbers(sample));
+  const delimiter = declared ?? (isHeading ? delimiterOfHeadings(sample, isHeading) : findDelimiter(sample));
   const rows = rowsOf(without(lines, declared ? data[0] : undefined), delimiter, keepBlankRows);
   return { delimiter, ...numberStyleOf(sample, delimiter), rows };
 }
