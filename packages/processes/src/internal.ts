@@ -24,3 +24,14 @@ export { logSum } from "./log-sum.js";
 export { netOf } from "./net-of.js";
 export { type Dynamics, dynamicsOf } from "./diffusion.js";
 export { isTabulated } from "./varying-law.js";
+export {
+  type Atoms,
+  type Density,
+  type Distribution,
+  isDistribution,
+  type Part,
+  partsOf,
+  supportOf,
+  tailIndexOf,
+} from "./distributions/distribution.js";
+export { countBelow } from "./distributions/atoms.js";

@@ -35,20 +35,27 @@ function pointAt(text: string, at: number): string {
   return `  ${before}${after}\n  ${" ".repeat(before.length)}^`;
 }
 
-function compileText(field: string, text: string, variables: Variables): { term: Term; bounds: Bounds; root: Node } {
+/** Turns a fault that `read` finds in the text into an error that points at it. */
+export function withFaultsShown<T>(field: string, text: string, read: () => T): T {
   if (text.length > MAX_CHARACTERS) {
     throw new InputError(
       `${field}: a formula may have at most ${formatCount(MAX_CHARACTERS)} characters, got ${text.length}`,
     );
   }
   try {
-    const { root, term } = toTerm(text, variables);
-    if (Number.isNaN(term)) throw new InputError(`${field}: the formula ${quoted(text)} is not a number at any t`);
-    return { term, bounds: formulaBounds(root), root };
+    return read();
   } catch (error) {
     if (!(error instanceof FormulaError)) throw error;
     throw new InputError(`${field}, column ${error.at + 1}: ${error.message}\n${pointAt(text, error.at)}`);
   }
+}
+
+function compileText(field: string, text: string, variables: Variables): { term: Term; bounds: Bounds; root: Node } {
+  return withFaultsShown(field, text, () => {
+    const { root, term } = toTerm(text, variables);
+    if (Number.isNaN(term)) throw new InputError(`${field}: the formula ${quoted(text)} is not a number at any t`);
+    return { term, bounds: formulaBounds(root), root };
+  });
 }
 
 /** A formula in t. One without t becomes its value, so that the methods for constant barriers apply. */

@@ -53,7 +53,7 @@ function compileChain(root: Node, variables: Variables): Term {
   return chained(first, steps);
 }
 
-function compile(node: Node, variables: Variables): Term {
+export function compile(node: Node, variables: Variables): Term {
   switch (node.type) {
     case "Literal":
       return node.value;
@@ -74,9 +74,13 @@ function compile(node: Node, variables: Variables): Term {
   }
 }
 
+export function parseText(text: string): Node {
+  return parseFormula(plainSigns(text).replace(/[×·]/g, "*"));
+}
+
 /** Throws a `FormulaError` where the text is no formula in these variables. */
 export function toTerm(text: string, variables: Variables): { root: Node; term: Term } {
-  const root = parseFormula(plainSigns(text).replace(/[×·]/g, "*"));
+  const root = parseText(text);
   return { root, term: compile(root, variables) };
 }
 
