@@ -9,6 +9,7 @@ import { answering } from "./answer.js";
 /** The library can't echo these, since it was given a function or a table in place of the user's text. */
 const isCompiled = (name: string): boolean =>
   name === "record" ||
+  name === "let" ||
   FIELDS[name as FieldName].mayVary === true ||
   ["curve", "surface", "path"].includes(FIELDS[name as FieldName].kind);
 

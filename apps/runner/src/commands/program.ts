@@ -27,8 +27,9 @@ function addOption(command: Command, { usage, help, repeatable }: OptionSpec, gr
 }
 
 function addField(command: Command, name: FieldName): void {
-  const { placeholder, help, group } = FIELDS[name];
-  addOption(command, { usage: placeholder ? `${flagOf(name)} <${placeholder}>` : flagOf(name), help }, group);
+  const { kind, placeholder, help, group } = FIELDS[name];
+  const usage = placeholder ? `${flagOf(name)} <${placeholder}>` : flagOf(name);
+  addOption(command, { usage, help, repeatable: kind === "parameters" }, group);
 }
 
 function invocationOf(command: Command, fieldNames: readonly string[]): Invocation {

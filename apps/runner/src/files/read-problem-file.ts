@@ -8,7 +8,7 @@ import { readDocument } from "./read-text.js";
 const TABLE_FILE = /\.(?:csv|tsv|npy|txt|dat|xlsx)(?:\.gz)?$/i;
 const TABLE_HINT = "A matrix goes after --process matrix --matrix, and a table of problems to the sweep command.";
 
-export async function readProblemFile(path: string): Promise<Fields> {
+export async function readProblemFile(path: string, mayHaveParameters = false): Promise<Fields> {
   const document = await readDocument(path).catch((error: unknown) => {
     if (!(error instanceof InputError) || !TABLE_FILE.test(path)) throw error;
     throw new InputError(`${error.message}\n${TABLE_HINT}`);
@@ -18,6 +18,6 @@ export async function readProblemFile(path: string): Promise<Fields> {
     if (typeof document === "string" && TABLE_FILE.test(path)) {
       throw new InputError(`this is not a problem in JSON or YAML\n${TABLE_HINT}`);
     }
-    return documentFields(document, pathsBeside(path));
+    return documentFields(document, { ...pathsBeside(path), mayHaveParameters });
   });
 }

@@ -9,14 +9,14 @@ export type Flags = Readonly<Record<string, string | boolean | readonly string[]
 export type Invocation = Readonly<{
   file?: string;
   /** The problem fields that were given as flags. */
-  fields: Readonly<Record<string, string | boolean>>;
+  fields: Readonly<Record<string, string | boolean | readonly string[]>>;
   flags: Flags;
 }>;
 
 /** The problem that a command was given: its file, if any, with the flags laid over it. */
 export async function loadRecord({ file, fields }: Invocation, question: Question): Promise<ProblemRecord> {
-  const flags = readFields(Object.entries(fields), COMMAND_LINE);
+  const flags = readFields(Object.entries(fields), { ...COMMAND_LINE, mayHaveParameters: file !== undefined });
   if (file === undefined) return toRecord(flags, question);
   const { readProblemFile } = await import("../files/read-problem-file.js");
-  return toRecord(overrideFields(await readProblemFile(file), flags), question);
+  return toRecord(overrideFields(await readProblemFile(file, "let" in flags || "for" in flags), flags), question);
 }

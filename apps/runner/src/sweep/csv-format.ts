@@ -1,9 +1,10 @@
 import type { Result } from "@highwater/estimators";
 import { mayEcho } from "@highwater/formats/problem/echo";
 import { FIELD_NAMES, type FieldName } from "@highwater/formats/problem/fields";
+import { flattened } from "@highwater/formats/problem/parameters";
 import { csvCell } from "@highwater/formats/table/csv-cell";
 import { formatLogProbability } from "@highwater/reports/words/format";
-import type { Sweep } from "./load-sweep.js";
+import { parameterColumns, type Sweep } from "./load-sweep.js";
 import type { Row, RowFormat } from "./row.js";
 
 /** A value that underflows is written from its logarithm, as 7.31e-350, which programs read as 0. */
@@ -47,13 +48,15 @@ export function csvFormat({ problems }: Sweep, only?: readonly string[]): RowFor
   const named = problems.some(({ name }) => name !== undefined);
   // The fields that the result repeats are left to it.
   const own = FIELD_NAMES.filter((field) => !RESULT_COLUMNS.includes(field));
-  const fields = own.filter((field) => problems.some(({ record }) => mayEcho(record, field)));
+  const fields = own
+    .filter((field) => problems.some(({ record }) => mayEcho(record, field)))
+    .flatMap((field) => (field === "let" ? parameterColumns(problems) : field));
   const results = [...RESULT_COLUMNS, ...(problems.some(({ record }) => record.at) ? PASSAGE_COLUMNS : [])];
   const all = [...(named ? ["name"] : []), ...fields, ...results];
   const columns = only?.filter((column) => all.includes(column)) ?? all;
   const isField = new Set<string>(fields);
   const cell = (row: Row, column: string): unknown =>
-    isField.has(column) ? row.problem[column as FieldName] : resultValue(row, column);
+    isField.has(column) ? flattened(row.problem)[column] : resultValue(row, column);
   const line = (cells: unknown[]): string => `${cells.map(csvCell).join(",")}\n`;
   return { head: line(columns), line: (row) => line(columns.map((column) => cell(row, column))) };
 }

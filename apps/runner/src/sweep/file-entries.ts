@@ -14,8 +14,8 @@ const LIMIT = { bytes: 100 * 2 ** 20, name: "a sweep's table may be at most 100 
 const DOCUMENT_START = /^\s*(?:#.*\n\s*)*(?:[[{]|-[\s-]|[\w-]+:\s)/;
 
 /** The problems in a table, in JSON Lines, or in a JSON or YAML file with a list of them or a single one. */
-export async function fileEntries(path: string): Promise<Entry[]> {
-  const source = pathsBeside(path);
+export async function fileEntries(path: string, mayHaveParameters = false): Promise<Entry[]> {
+  const source = { ...pathsBeside(path), mayHaveParameters };
   const extension = extname(path.replace(/\.gz$/i, "")).toLowerCase();
   const isDocument = [".json", ".yaml", ".yml"].includes(extension);
   const text = await readText(path, isDocument ? DOCUMENT_LIMIT : LIMIT, (warning) =>

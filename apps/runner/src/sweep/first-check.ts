@@ -1,4 +1,5 @@
 import { checkProblem } from "@highwater/estimators";
+import { flattened } from "@highwater/formats/problem/parameters";
 import type { ProblemRecord } from "@highwater/formats/problem/record";
 import { formatCount } from "@highwater/formats/text/numbers";
 import { MAX_DENSE_POINTS } from "@highwater/processes/internal";
@@ -32,7 +33,7 @@ export class FirstCheck {
 
   /** Throws an `InputError` if the problem is at fault. */
   async add(record: ProblemRecord, name: string | undefined): Promise<void> {
-    this.hasAccents ||= [name, ...Object.values(record)].some(isAccented);
+    this.hasAccents ||= [name, ...Object.entries(flattened(record)).flat()].some(isAccented);
     // Until a matrix is read, it may have any size.
     let size = Array.isArray(record.times)
       ? record.times.length

@@ -1,7 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "@highwater/estimators";
+import { freeNames } from "@highwater/formats/formula/names";
 import { FIELD_NAMES, type FieldName } from "@highwater/formats/problem/fields";
+import { flattened, parametersOf } from "@highwater/formats/problem/parameters";
 import {
+  findField,
   overrideFields,
   readFields,
   toRecord,
@@ -20,8 +23,8 @@ export type SweepProblem = Readonly<{ name?: string; record: ProblemRecord }>;
 
 export type Sweep = Readonly<{
   problems: readonly SweepProblem[];
-  /** The fields whose values differ between the problems: first those of `--vary`, in the order of the flags. */
-  varied: readonly FieldName[];
+  /** The fields, and parameters as `let.k`, that differ between the problems: first those of `--vary`, in their order. */
+  varied: readonly string[];
   /** The most points or coordinates that a problem asks for. */
   maxPoints: number;
   /** The rows will hold some text of the user's that is not ASCII. */
@@ -29,15 +32,32 @@ export type Sweep = Readonly<{
 }>;
 
 function placeOf(file: string | undefined, entry: Entry, changes: Fields): string {
-  const values = Object.entries(changes).map(([field, value]) => `${field}=${String(value)}`);
+  const values = Object.entries(flattened(changes)).map(([field, value]) => `${field}=${String(value)}`);
   const line = entry.line ? `line ${entry.line()}` : undefined;
   return [file, line, values.join(", ")].map((part) => (part ? `${part}: ` : "")).join("");
 }
 
-function variedFields(problems: readonly SweepProblem[], flagged: readonly FieldName[]): FieldName[] {
-  const differs = (field: FieldName): boolean =>
-    problems.some(({ record }) => !isDeepStrictEqual(record[field], problems[0].record[field]));
-  return [...new Set([...flagged, ...FIELD_NAMES])].filter(differs);
+function variedFields(problems: readonly SweepProblem[], flagged: readonly string[]): string[] {
+  const records = problems.map(({ record }) => flattened(record));
+  const differs = (field: string): boolean => records.some((own) => !isDeepStrictEqual(own[field], records[0][field]));
+  return [...new Set([...flagged, ...FIELD_NAMES, ...parameterColumns(problems)])].filter(differs);
+}
+
+export function parameterColumns(problems: readonly SweepProblem[]): string[] {
+  return [...new Set(problems.flatMap(({ record }) => Object.keys(parametersOf(record))))].map((name) => `let.${name}`);
+}
+
+/** Whether some value of these texts or entries holds the name. An entry that is at fault says so later. */
+function isNamed(name: string, texts: readonly unknown[], entries: readonly Entry[]): boolean {
+  const holds = (value: unknown): boolean => freeNames(String(value)).includes(name);
+  const isInEntry = (entry: Entry): boolean => {
+    try {
+      return Object.values(flattened(entry.read())).some(holds);
+    } catch {
+      return false;
+    }
+  };
+  return texts.some(holds) || entries.some(isInEntry);
 }
 
 /** The entry's fields. A list that the entry before it has too is held once, however many entries repeat it. */
@@ -58,9 +78,12 @@ export async function loadSweep({ file, fields, flags }: Invocation, options?: C
   if (file === undefined && vary.length === 0) {
     throw new InputError("sweep needs a file of problems, or --vary FIELD=FROM:TO:STEP");
   }
-  const given = readFields(Object.entries(fields), COMMAND_LINE);
-  const variants = combinations(vary, COMMAND_LINE);
-  const entries = file === undefined ? [{ read: () => ({}) }] : await fileEntries(file);
+  const declares = "let" in fields || "for" in fields || vary.some((flag) => !findField(flag.split("=")[0]));
+  const source = { ...COMMAND_LINE, mayHaveParameters: declares || file !== undefined };
+  const given = readFields(Object.entries(fields), source);
+  const entries = file === undefined ? [{ read: () => ({}) }] : await fileEntries(file, declares);
+  const texts = [...Object.values(fields), ...vary.map((flag) => flag.slice(flag.indexOf("=")))];
+  const variants = combinations(vary, source, (name) => isNamed(name, texts, entries));
   if (entries.length === 0) throw new InputError(`${file}: there are no problems in it`);
   if (entries.length * variants.length > MAX_PROBLEMS) throw tooManyProblems();
 
@@ -95,5 +118,5 @@ export async function loadSweep({ file, fields, flags }: Invocation, options?: C
     throw new InputError(`nothing was run, because of faults in ${count} problems\n${faults.join("\n")}`);
   }
   const { maxPoints, hasAccents } = check;
-  return { problems, varied: variedFields(problems, Object.keys(variants[0]) as FieldName[]), maxPoints, hasAccents };
+  return { problems, varied: variedFields(problems, Object.keys(flattened(variants[0]))), maxPoints, hasAccents };
 }

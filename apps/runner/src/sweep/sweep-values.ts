@@ -1,10 +1,15 @@
+import { flattened } from "@highwater/formats/problem/parameters";
 import type { SweepValue } from "@highwater/reports/sections/sweep-charts";
 import { describeProbability } from "@highwater/reports/words/describe-result";
 import type { Sweep } from "./load-sweep.js";
 import type { Row, RowSink } from "./row.js";
 
 function valueOf(row: Row, { varied }: Sweep): SweepValue {
-  const known = { name: row.name, values: varied.map((field) => row.problem[field]), converged: row.converged };
+  const known = {
+    name: row.name,
+    values: varied.map((field) => flattened(row.problem)[field]),
+    converged: row.converged,
+  };
   if ("error" in row) return { ...known, logProbability: null, relativeError: 0, answer: `failed: ${row.error}` };
   const logProbability = row.stopReason === "no-hits" ? null : row.logProbability;
   const answer = describeProbability(row) + (row.converged ? "" : ` (not converged: ${row.stopReason})`);

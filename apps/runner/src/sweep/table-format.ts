@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import type { PassageResult } from "@highwater/estimators";
 import { PATH_FIELDS, type FieldName } from "@highwater/formats/problem/fields";
+import { flattened } from "@highwater/formats/problem/parameters";
 import { printable } from "@highwater/formats/text/printable";
 import {
   alignCells,
@@ -14,8 +15,10 @@ import type { Row, RowFormat } from "./row.js";
 
 const MAX_CELL_WIDTH = 30;
 
-function shown(value: unknown, field?: FieldName): string {
-  const text = printable(field && PATH_FIELDS.includes(field) ? basename(String(value ?? "")) : String(value ?? ""));
+function shown(value: unknown, field?: string): string {
+  const text = printable(
+    PATH_FIELDS.includes(field as FieldName) ? basename(String(value ?? "")) : String(value ?? ""),
+  );
   return text.length > MAX_CELL_WIDTH ? `${text.slice(0, MAX_CELL_WIDTH - 1)}…` : text;
 }
 
@@ -35,7 +38,7 @@ export function tableFormat({ problems, varied }: Sweep): RowFormat {
   const named = problems.some(({ name }) => name !== undefined);
   const labels = (name: string | undefined, problem: Row["problem"]): string[] => [
     ...(named ? [shown(name)] : []),
-    ...varied.map((field) => shown(problem[field], field)),
+    ...varied.map((field) => shown(flattened(problem)[field], field)),
   ];
   const headings = [...(named ? ["name"] : []), ...varied];
   const widths = headings.map((heading) => heading.length);

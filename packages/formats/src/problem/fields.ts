@@ -9,7 +9,7 @@ export type Field = Readonly<{
    * A `curve` is a number, a formula in t or a list; a `surface` is a formula in s and t. A `choice` is one of
    * `choices`, and a `number` or a `curve` may be one of them too.
    */
-  kind: "number" | "switch" | "choice" | "curve" | "surface" | "list" | "path" | "text";
+  kind: "number" | "switch" | "choice" | "curve" | "surface" | "list" | "parameters" | "path" | "text";
   choices?: readonly string[];
   /** The processes that take the choices of this `number`, if not all do. */
   choicesFor?: readonly (typeof PROCESS_NAMES)[number][];
@@ -137,6 +137,11 @@ export const FIELDS = {
     lower: curve("the lower barrier", { aliases: ["barrier", "boundary", "limit"], replaces: ["twoSided"] }),
     twoSided: { kind: "switch", help: "set the lower barrier to minus the upper one", replaces: ["lower"] },
     event: choice(EVENT_NAMES, "either barrier is crossed, that one is crossed first, or neither is; default: cross"),
+    let: {
+      kind: "parameters",
+      placeholder: "name=value",
+      help: "a parameter that any formula may use, such as k=0.5; repeat it for more",
+    },
     probability: number("the probability of crossing to aim for (required)", {
       placeholder: "p",
       questions: ["threshold"],

@@ -10,8 +10,16 @@ import {
   type FieldName,
   type Question,
 } from "./fields.js";
+import {
+  parameterFaults,
+  parameterIn,
+  parametersOf,
+  readOpenValue,
+  readParameters,
+  withNumbers,
+} from "./parameters.js";
 import { PROCESSES, type ProcessName } from "./processes.js";
-import { isVarying, readValue, type Source, type Value } from "./values.js";
+import { isVarying, type Source, type Value } from "./values.js";
 
 /** Some of a problem's fields, each of the right form, as plain JSON. */
 export type Fields = Readonly<Partial<Record<FieldName, Value>>>;
@@ -51,13 +59,22 @@ export function readFields(pairs: Iterable<readonly [string, unknown]>, source: 
   const fields: Partial<Record<FieldName, Value>> = {};
   const seen = new Set<FieldName>();
   const faults: string[] = [];
-  for (const [key, raw] of pairs) {
+  const all = [...pairs];
+  const declares = ([key]: readonly [string, unknown]): boolean => /^(?:for|let|let\..*)$/i.test(key);
+  const mayHaveParameters = source.mayHaveParameters || all.some(declares);
+  for (const [key, raw] of all) {
     try {
-      const name = fieldNamed(key);
+      const parameter = parameterIn(key);
+      const name = parameter ? "let" : fieldNamed(key);
+      if (name === "let") {
+        const parameters = readParameters(parameter ? { [parameter]: raw } : (raw ?? {}), source, parametersOf(fields));
+        if (Object.keys(parameters).length > 0) fields.let = parameters;
+        continue;
+      }
       if (seen.has(name)) throw new InputError(`${name} is given twice`);
       seen.add(name);
       if (raw !== null && raw !== undefined)
-        fields[name] = readValue(name, raw, { ...source, process: fields.process });
+        fields[name] = readOpenValue(name, raw, { ...source, mayHaveParameters, process: fields.process });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (faults.push(error.message) === MAX_FAULTS) break;
@@ -74,7 +91,8 @@ export function overrideFields(base: Fields, changes: Fields): Fields {
     value === false ? [] : (table[name] ?? FIELDS[name as FieldName].replaces ?? []),
   );
   const kept = Object.entries(base).filter(([name]) => !replaced.includes(name));
-  return { ...Object.fromEntries(kept), ...changes };
+  const parameters = base.let && { let: { ...parametersOf(base), ...parametersOf(changes) } };
+  return { ...Object.fromEntries(kept), ...changes, ...parameters };
 }
 
 function whyNoWall(name: "floor" | "ceiling", process: ProcessName): string {
@@ -125,11 +143,13 @@ export function toRecord(fields: Fields, question: Question = "estimate"): Probl
   if (!process && fields.spectrum)
     throw new InputError("process is required: for a spectrum, add --process stationary");
   if (!process) throw new InputError(`process is required: one of ${listed(PROCESS_NAMES, "or")}`);
+  throwFaults(parameterFaults(fields));
+  const typed = withNumbers(fields);
   const given = FIELD_NAMES.filter((name) => fields[name] !== undefined);
   // A switch that is off says nothing, so a table may have it in every row.
   const names = given.filter((name) => fields[name] !== false);
   const faults = names.flatMap(
-    (name) => whyInapplicable(name, process, question) ?? whyNotOffered(name, fields[name], process) ?? [],
+    (name) => whyInapplicable(name, process, question) ?? whyNotOffered(name, typed[name], process) ?? [],
   );
   const { required, instead } = PROCESSES[process];
   if (required && !names.some((name) => name === required || name === instead)) {

@@ -5,6 +5,7 @@ import type { ReadFile } from "../table/input-file.js";
 import { parseNumber } from "../text/numbers.js";
 import { FIELDS, type FieldName } from "./fields.js";
 import { fitToMatrix } from "./matrix-problem.js";
+import { withNumbers } from "./parameters.js";
 import { PROCESSES, type ProcessName } from "./processes.js";
 import type { ProblemRecord } from "./record.js";
 import { isVarying, type Level, type Value } from "./values.js";
@@ -24,7 +25,7 @@ async function toArgument(name: FieldName, value: Value, process: ProcessName): 
     const { compileCoefficient, compileCurve } = await import("../formula/compile.js");
     return (PROCESSES[process].variables === "t" ? compileCurve : compileCoefficient)(name, String(value));
   }
-  if (typeof value === "object") return value.map(fromLevel);
+  if (Array.isArray(value)) return value.map(fromLevel);
   const { kind, choices } = FIELDS[name];
   if ((kind === "curve" || kind === "number") && (value === "inf" || value === "-inf")) return fromLevel(value);
   if (typeof value !== "string" || (kind !== "curve" && kind !== "surface") || choices?.includes(value)) return value;
@@ -38,7 +39,7 @@ export async function toProblem(
   readMatrix: (path: string) => Promise<Matrix>,
   readFile: ReadFile = NO_FILES,
 ): Promise<AnyProblem> {
-  const { process, ...fields } = record;
+  const { process, ...fields } = withNumbers(record);
   const values: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(fields) as [FieldName, Value][])
     values[name] = await toArgument(name, value, process);

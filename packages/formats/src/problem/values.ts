@@ -8,8 +8,11 @@ import { FIELDS, type Field, type FieldName } from "./fields.js";
 /** JSON has no infinity. */
 export type Level = number | "inf" | "-inf";
 
+/** Each is a number, or else the text of a formula or a distribution. */
+export type Parameters = Readonly<Record<string, number | string>>;
+
 /** A field's value as plain JSON. A string is a name, a path, a formula or an infinite level. */
-export type Value = number | boolean | string | readonly Level[];
+export type Value = number | boolean | string | readonly Level[] | Parameters;
 
 /** Where values come from. */
 export type Source = Readonly<{
@@ -19,6 +22,8 @@ export type Source = Readonly<{
   decimalComma?: boolean;
   /** The problem's process, if it is known yet, so that an error offers only what that process takes. */
   process?: Value;
+  /** The problem may get parameters from elsewhere, so an unknown name is not yet a fault. */
+  mayHaveParameters?: boolean;
 }>;
 
 const SWITCH_ON = ["true", "yes", "y", "on", "1", "t", "x"];
@@ -82,6 +87,19 @@ function readChoice(name: string, raw: unknown, { choices = [] }: Field, others:
   if (found) return found;
   const wanted = listed([...choices, ...others], "or");
   throw new InputError(`${name} must be ${wanted}, got ${quoted(raw)}${didYouMean(text, choices)}`);
+}
+
+/** A comma between parentheses or brackets belongs to a formula or a list. */
+export function splitAtCommas(text: string): string[] {
+  const values = [""];
+  let depth = 0;
+  for (const char of text) {
+    if ("([".includes(char)) depth++;
+    else if (")]".includes(char)) depth--;
+    if (char === "," && depth === 0) values.push("");
+    else values[values.length - 1] += char;
+  }
+  return values;
 }
 
 /** The entries of `text` if it is written as a list. A comma between parentheses belongs to a formula. */
@@ -163,6 +181,8 @@ export function readValue(name: FieldName, raw: unknown, source: Source = {}): V
     case "text":
       if (text || Number.isFinite(raw)) return text || String(raw);
       throw new InputError(`${name} must be a name, got ${quoted(raw)}`);
+    case "parameters":
+      return text;
     case "path":
       if (field.inline && Array.isArray(raw)) return readList(name, raw, source);
       if (text) return source.resolvePath?.(text) ?? text;

@@ -1,12 +1,13 @@
 import { InputError } from "@highwater/processes";
-import { PROCESS_NAMES, type FieldName } from "../problem/fields.js";
+import { PROCESS_NAMES } from "../problem/fields.js";
+import { parameterIn } from "../problem/parameters.js";
 import { fieldNamed, findField, readFields } from "../problem/record.js";
 import type { Source } from "../problem/values.js";
 import { parseTable, type Row } from "../table/table.js";
 import { findName, foldName } from "../text/names.js";
 import { quoted } from "../text/printable.js";
 import { MAX_PROBLEMS, tooManyProblems, type Entry } from "./entry.js";
-import { readNumbers, tableMark, type Cells } from "./table-numbers.js";
+import { readNumbers, tableMark, type Cells, type Key } from "./table-numbers.js";
 
 const MAX_TITLE_ROWS = 60;
 
@@ -16,10 +17,10 @@ const BLANK = /^(?:|NA|N\/A|NULL|None)$/i;
 const REMARKS_HEADING = /^(?:notes?|comments?|remarks?|description)$/i;
 
 /** `index` holds the row labels that R and pandas add. A column with no heading must be empty. */
-type Column = FieldName | "name" | "index" | "remarks" | undefined;
+type Column = Key | "name" | "index" | "remarks" | undefined;
 
 function isHeading(cell: string): boolean {
-  return foldName(cell) === "name" || findField(cell) !== undefined;
+  return foldName(cell) === "name" || findField(cell) !== undefined || parameterIn(cell) !== undefined;
 }
 
 /** The row near the top with the most known headings. What stands above it is a title. */
@@ -41,6 +42,7 @@ function readHeader({ cells, line }: Row): Column[] {
       let column: Column;
       if (cell === "" || cell === "Unnamed: 0") column = i === 0 ? "index" : undefined;
       else if (REMARKS_HEADING.test(cell) && !findField(cell)) column = "remarks";
+      else if (parameterIn(cell)) column = `let.${parameterIn(cell)}`;
       else column = foldName(cell) === "name" ? "name" : fieldNamed(cell);
       if (column && column !== "remarks" && columns.includes(column)) throw new InputError(`${column} is given twice`);
       columns.push(column);

@@ -1,14 +1,19 @@
 import { InputError } from "@highwater/processes";
-import { FIELDS, type FieldName } from "../problem/fields.js";
+import { type Field, FIELDS, type FieldName } from "../problem/fields.js";
 import { cellNumber, provenMark, type DecimalMark } from "../table/cell-numbers.js";
 import { quoted } from "../text/printable.js";
 
+/** What a column holds: a field, or one parameter. */
+export type Key = FieldName | `let.${string}`;
+
+const formOf = (key: Key): Pick<Field, "kind" | "count"> => FIELDS[key as FieldName] ?? { kind: "number" };
+
 /** A row's cells that aren't blank. */
-export type Cells = readonly (readonly [FieldName, string])[];
+export type Cells = readonly (readonly [Key, string])[];
 
 /** Where commas separate the cells, "2,5" as a barrier is a list if the row may have two points. */
-function holdsOneNumber(field: FieldName, row: Cells, delimiter: string): boolean {
-  if (FIELDS[field].kind !== "curve") return FIELDS[field].kind === "number";
+function holdsOneNumber(field: Key, row: Cells, delimiter: string): boolean {
+  if (formOf(field).kind !== "curve") return formOf(field).kind === "number";
   const mayHaveTwo = ([name, cell]: Cells[number]): boolean =>
     name === "times" || name === "matrix" || (name === "points" && Number(cell) === 2);
   return delimiter !== "," || !row.some(mayHaveTwo);
@@ -25,14 +30,14 @@ export function tableMark(rows: readonly Cells[], delimiter: string): DecimalMar
 }
 
 /** A row's values, with each number as a spreadsheet shows it (2,5 or 1,000,000 or 5%) read as a number. */
-export function readNumbers(row: Cells, delimiter: string, mark?: DecimalMark): [FieldName, string | number][] {
+export function readNumbers(row: Cells, delimiter: string, mark?: DecimalMark): [Key, string | number][] {
   return row.map(([field, cell]) => {
     // As arithmetic this is the number itself, but a spreadsheet shows a negative amount so.
-    if (FIELDS[field].kind !== "path" && /^\(\s*[\d.,]+%?\s*\)$/.test(cell))
+    if (formOf(field).kind !== "path" && /^\(\s*[\d.,]+%?\s*\)$/.test(cell))
       throw new InputError(
         `${field}: ${quoted(cell)} could be negative; write it with a minus sign, or without brackets`,
       );
-    if (FIELDS[field].kind !== "path" && /^(?:[\d-]+[T ]|-)?\d+:\d\d[\d:.]*$/.test(cell)) {
+    if (formOf(field).kind !== "path" && /^(?:[\d-]+[T ]|-)?\d+:\d\d[\d:.]*$/.test(cell)) {
       throw new InputError(
         `${field}: ${quoted(cell)} is a time or a duration; write it as a plain number, in the problem's unit of time`,
       );
@@ -42,7 +47,7 @@ export function readNumbers(row: Cells, delimiter: string, mark?: DecimalMark): 
     const known = provenMark(cell) ?? mark;
     if (known || point === comma) return [field, known === "," ? comma : point];
     // The cell is like 1.234 or 1,234. Spreadsheets that write decimal commas separate their cells with semicolons.
-    const isCount = FIELDS[field].count;
+    const isCount = formOf(field).count;
     if (cell.includes(",") ? isCount : !isCount || delimiter !== ";") return [field, point];
     throw new InputError(`${field}: ${quoted(cell)} could be ${point} or ${comma}; write it as one of those`);
   });

@@ -1,3 +1,4 @@
+import { flattened } from "@highwater/formats/problem/parameters";
 import { formatCount } from "@highwater/formats/text/numbers";
 
 const MAX_LISTED = 40;
@@ -10,5 +11,5 @@ export function fieldText(value: unknown): string {
 }
 
 export function fieldRows(problem: Readonly<Record<string, unknown>>): string[][] {
-  return Object.entries(problem).map(([name, value]) => [name, fieldText(value)]);
+  return Object.entries(flattened(problem)).map(([name, value]) => [name, fieldText(value)]);
 }
