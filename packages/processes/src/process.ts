@@ -36,6 +36,8 @@ export interface Process<L extends AnyLaw = Law> {
   readonly parameters: Readonly<Record<string, unknown>>;
   /** Doubts about the data that it was made from, as sentences. Every result repeats them. */
   readonly warnings?: readonly string[];
+  /** Present for a process that has values only at the times 1, 2, … */
+  readonly wholeSteps?: true;
   /** The law on [0, horizon]. */
   over(horizon: number): L;
 }

@@ -104,6 +104,20 @@ function checkCombination({ threshold, lower, twoSided, points, grid, times, ste
   }
 }
 
+/** The step at which the problem is watched. A process that lives at whole steps is watched at each, unless told otherwise. */
+function watchedStep({ process, horizon, step, times, points, grid }: Problem<AnyLaw>): number | undefined {
+  if (!process.wholeSteps) return step;
+  const lives = `the process ${process.name}, which lives at the times 1, 2, …`;
+  if (points !== undefined || grid !== undefined)
+    throw new InputError(`${points === undefined ? "grid" : "points"} does not apply to ${lives}; give step or times`);
+  const stray = (times ? Array.from(times) : [step ?? 1]).find((t) => !Number.isInteger(t) || t < 1);
+  if (stray !== undefined) throw new InputError(`${times ? "times" : "step"} must be whole for ${lives}, got ${stray}`);
+  if (times) return undefined;
+  if (horizon === undefined) throw new InputError(`horizon is required for ${lives}: a number of steps, or inf`);
+  if (horizon < 1) throw new InputError(`horizon must be at least 1 for ${lives}, got ${horizon}`);
+  return step ?? 1;
+}
+
 /** The short horizon that stands in for none. A unit of time could hold more jumps than a law allows. */
 function standInHorizon(process: Process<AnyLaw>, step: number | undefined): number {
   if (step) return STAND_IN_STEPS * step;
@@ -188,7 +202,7 @@ function checkPointLimits(law: AnyLaw, watch: Watch, problem: Problem<AnyLaw>): 
   const remedy = capabilitiesOf(law).lags
     ? `; the equidistant grid needs none, and allows ${withCommas(MAX_POINTS)}`
     : "";
-  const field = watch.kind === "grid" ? "points" : problem.step ? "step" : "times";
+  const field = watch.kind === "grid" ? "points" : problem.step ? "step" : problem.times ? "times" : "horizon";
   throw new InputError(`${field}: ${DENSE_LIMIT}, got ${count}${remedy}`);
 }
 
@@ -216,7 +230,7 @@ export function readProblem(
   checkCombination(problem);
 
   const times = problem.times === undefined ? undefined : readTimes(problem.times, problem.horizon);
-  const { step } = problem;
+  const step = watchedStep(problem);
   const endless = problem.horizon === Infinity && !times;
   const shortHorizon = endless ? standInHorizon(process, step) : Math.max(1, times?.at(-1) ?? 1);
   const horizon = problem.horizon === undefined || problem.horizon === Infinity ? shortHorizon : problem.horizon;
