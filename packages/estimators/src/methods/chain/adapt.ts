@@ -4,10 +4,11 @@
  * and the error of a cell or a step grows with how fast both p and u change there.
  */
 import type { Pausable } from "../../numerics/pausable.js";
-import { bothSides, type ChainGoal, type Outcome, type Pair, SIDES } from "./chain-problem.js";
+import { bothSides, type ChainGoal, type Outcome, type Pair, SIDES, type Terrain } from "./chain-problem.js";
 import type { Layout } from "./layout.js";
-import { LOG_LEAST, march, POSITIVE, type Tally, WHOLE } from "./march.js";
+import { LOG_LEAST, march, POSITIVE, type Step, type Tally, WHOLE } from "./march.js";
 import { atRest, graded, increasing, isDivisible, type Layer, Mesh, nodesAt, type Slab } from "./mesh.js";
+import { paidAt } from "./payoff.js";
 
 /** The masses of all steps are kept, twice over. So many cells times steps take 64 MB. */
 export const MAX_COARSE_WORK = 4e6;
@@ -25,10 +26,12 @@ const MAX_CELL_ERROR = 1e-6;
 const MAX_STEP_ERROR = 30;
 const LEVELS_OF_GAIN = 9;
 
-type Step = Readonly<{ before: Float64Array; after: Float64Array; index: number }>;
+/** What a unit of mass is worth when it crosses this side, in this step of the tally, at x. */
+type Reward = (side: 0 | 1, index: number, x: number) => number;
 
-export function workOf({ slabs }: Layout): number {
-  return slabs.reduce((sum, { nodes, times }) => sum + nodes.length * (times.length - 1), 0);
+export function workOf({ slabs, payment }: Layout): number {
+  const free = payment?.free?.nodes.length ?? 0;
+  return slabs.reduce((sum, { nodes, times }) => sum + (nodes.length + free) * (times.length - 1), 0);
 }
 
 function change(a: number, b: number): number {
@@ -81,25 +84,31 @@ class SlabJudge {
   readonly cellErrors: Float64Array;
   private readonly ending: Float64Array;
 
-  constructor({ law, terrain }: Layout, slab: Slab, stay: number) {
+  constructor({ law, terrain }: Layout, slab: Slab, worth: (x: number) => number) {
     this.mesh = new Mesh(law, terrain, slab, 1);
     const { size } = this.mesh.chain;
-    [this.values, this.cellErrors, this.ending] = [
-      new Float64Array(size).fill(stay),
-      new Float64Array(size),
-      new Float64Array(size),
-    ];
+    this.values = this.mesh.at(slab.times.at(-1)!).map(worth);
+    [this.cellErrors, this.ending] = [new Float64Array(size), new Float64Array(size)];
+  }
+
+  valueAt(x: number, places = this.mesh.places): number {
+    let value = 0;
+    this.mesh.share(places, x, (node, weight) => (value += weight * this.values[node]));
+    return value;
+  }
+
+  /** The slab's nodes, with each cell whose error is above this cut in two. */
+  finerNodes(terrain: Terrain, most: number): number[] {
+    return this.mesh.slab.nodes.flatMap((x, j, nodes) =>
+      this.cellErrors[j] > most && isDivisible(terrain, x, nodes[j + 1]) ? [x, x + (nodes[j + 1] - x) / 2] : [x],
+    );
   }
 
   /** Takes u from the start of the next slab. Where it bends within a cell, the masses that are handed on are too far apart. */
   takeOver(next: SlabJudge, masses: Float64Array): void {
     const t = next.mesh.slab.times[0];
     const [places, nextPlaces] = [this.mesh.at(t), next.mesh.at(t)];
-    const valueAt = (x: number): number => {
-      let value = 0;
-      next.mesh.share(nextPlaces, x, (node, weight) => (value += weight * next.values[node]));
-      return value;
-    };
+    const valueAt = (x: number): number => next.valueAt(x, nextPlaces);
     const { values, cellErrors } = this;
     places.forEach((x, i) => (values[i] = valueAt(x)));
     for (let j = 0; j + 1 < places.length; j++) {
@@ -110,14 +119,19 @@ class SlabJudge {
   }
 
   /** Goes back over one step, and returns its error. */
-  stepBack(from: number, to: number, { before, after, index }: Step, crossing: Pair<number[]>): number {
+  stepBack(from: number, to: number, { before, after, index }: Step, reward: Reward): number {
     const { mesh, values, ending, cellErrors } = this;
     const { size, aboveShare, transit, peclet } = mesh.chain;
     mesh.prepare(from, to, POSITIVE.share * (to - from));
     if (mesh.slab.looks.has(to)) {
-      mesh.outside((side, node, share) => (values[node] += share * (crossing[side][index + 1] - values[node])));
+      mesh.outside(
+        (side, node, share) => (values[node] += share * (reward(side, index + 1, mesh.places[node]) - values[node])),
+      );
     }
-    for (const side of SIDES) if (mesh.absorbs[side]) values[side * (size - 1)] = crossing[side][index];
+    for (const side of SIDES) {
+      const end = side * (size - 1);
+      if (mesh.absorbs[side]) values[end] = reward(side, index, mesh.places[end]);
+    }
     ending.set(values);
     POSITIVE.weights.forEach(() => mesh.chain.expect(values));
     let stepError = 0;
@@ -138,22 +152,28 @@ class SlabJudge {
   }
 }
 
-/** The slabs, with each cell and step that is too coarse cut in two. */
-function* refined(layout: Layout, tally: Tally, steps: Step[], goal: ChainGoal): Pausable<Slab[] | undefined> {
-  const { law, terrain } = layout;
+/** The layout, with each cell and step that is too coarse cut in two. */
+function* refined(layout: Layout, tally: Tally, steps: Step[], goal: ChainGoal): Pausable<Layout | undefined> {
+  const { law, terrain, payment } = layout;
   const { crossing, stay } = rewards(tally, goal);
+  const unit = tally.log(goal.outcomes[0]) > LOG_LEAST ? 1 / tally.mass(goal.outcomes[0]) : 0;
+  const paid = (x: number): number => unit * paidAt(payment!.payoff, x) || 0;
+  const free = payment?.free && new SlabJudge(layout, payment.free, paid);
+  const reward: Reward = (side, index, x) =>
+    !payment ? crossing[side][index] : payment.paidSides.includes(side) ? free!.valueAt(x) : 0;
   const looseness = Math.min(goal.tolerance, 1e-2) / 1e-6;
   const slabs: Slab[] = [];
   let next: SlabJudge | undefined;
   let handed: readonly Layer[] = [];
   for (const slab of [...layout.slabs].reverse()) {
-    const judge = new SlabJudge(layout, slab, stay);
+    const judge = new SlabJudge(layout, slab, payment && !free ? paid : () => stay);
     if (next) judge.takeOver(next, steps[steps.length - 1].after);
     const times = [...slab.times];
     let isCurveBent = false;
     for (let n = slab.times.length - 1; n > 0; n--) {
       const [from, to, step] = [slab.times[n - 1], slab.times[n], steps.pop()!];
-      const isLong = judge.stepBack(from, to, step, crossing) > MAX_STEP_ERROR * Math.sqrt(looseness);
+      const error = (free?.stepBack(from, to, step.free!, reward) ?? 0) + judge.stepBack(from, to, step, reward);
+      const isLong = error > MAX_STEP_ERROR * Math.sqrt(looseness);
       isCurveBent = goal.passage && bendsTooMuch(tally, step.index, goal.tolerance);
       // The first step is cut nearer to its start, since all that is brief happens there.
       if ((isLong || isCurveBent) && to - from > 1e-11 * to) times.push(from + (to - from) / (from === 0 ? 4 : 2));
@@ -170,16 +190,16 @@ function* refined(layout: Layout, tally: Tally, steps: Step[], goal: ChainGoal):
       ...handed.map(([x, width]) => [atRest(slab, x, to), width] as const),
     ];
     handed = own;
-    const nodes = slab.nodes.flatMap((x, j) => {
-      const high = slab.nodes[j + 1];
-      return judge.cellErrors[j] > MAX_CELL_ERROR * looseness && isDivisible(terrain, x, high)
-        ? [x, x + (high - x) / 2]
-        : [x];
-    });
+    const nodes = judge.finerNodes(terrain, MAX_CELL_ERROR * looseness);
     slabs.push({ ...slab, nodes: graded(terrain, nodes, layers), times: increasing(times) });
     next = judge;
   }
-  return slabs.reverse();
+  const nodes = free?.finerNodes(terrain, MAX_CELL_ERROR * looseness);
+  return {
+    ...layout,
+    slabs: slabs.reverse(),
+    ...(nodes && { payment: { ...payment!, free: { ...free!.mesh.slab, nodes } } }),
+  };
 }
 
 /** Once a mesh is this large, a round that adds less than this share to it is the last. */
@@ -192,12 +212,9 @@ export function* adapt(
 ): Pausable<{ layout: Layout; marched: Layout; tally: Tally } | undefined> {
   for (let [marched, round] = [first, 1]; ; round++) {
     const steps: Step[] = [];
-    const visit = (before: Float64Array, after: Float64Array, index: number): void =>
-      void steps.push({ before, after, index });
-    const tally = yield* march(marched, { parts: 1, scheme: POSITIVE, visit });
-    const slabs = tally && (yield* refined(marched, tally, steps, goal));
-    if (!slabs) return undefined;
-    const layout = { ...marched, slabs };
+    const tally = yield* march(marched, { parts: 1, scheme: POSITIVE, visit: (step) => steps.push(step) });
+    const layout = tally && (yield* refined(marched, tally, steps, goal));
+    if (!layout) return undefined;
     const [was, work] = [workOf(marched), workOf(layout)];
     if (work > MAX_COARSE_WORK) return { layout: marched, marched, tally };
     const isSettled = work <= (was > SETTLED.work ? 1 + SETTLED.growth : 1) * was;

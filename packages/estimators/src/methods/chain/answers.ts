@@ -19,27 +19,16 @@ import {
   type ChainSolution,
   type ChainTask,
   type Chance,
-  crossingAt,
   NEGLIGIBLE,
   SIDES,
 } from "./chain-problem.js";
-import { diffusionLaw } from "./diffusion-law.js";
-import { solveNoiseless } from "./noiseless.js";
-import { startingSide } from "./reach.js";
 import { solveChain } from "./solve-chain.js";
 
 const OUTCOMES = { cross: "cross", "upper-first": "upper", "lower-first": "lower", stay: "stay" } as const;
 const CERTAINTY = "the process can neither stop short of the barriers nor escape from them";
 
-async function solved(task: ChainTask, goal: ChainGoal, run: Run): Promise<ChainSolution> {
-  const { dynamics } = task;
-  const law = diffusionLaw(dynamics);
-  const side = startingSide(law, task);
-  if (side >= 0) return crossingAt(side, 0);
-  return withPauses(
-    dynamics.isNoiseless ? solveNoiseless(dynamics, law, task) : solveChain(law, task, goal),
-    mayGoOn(run),
-  );
+function solved(task: ChainTask, goal: ChainGoal, run: Run): Promise<ChainSolution> {
+  return withPauses(solveChain(task.dynamics, task, goal), mayGoOn(run));
 }
 
 function estimateOf(task: ChainTask, solution: ChainSolution, chance: Chance, tolerance: number, run: Run): Estimate {

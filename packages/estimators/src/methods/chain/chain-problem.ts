@@ -70,6 +70,8 @@ export type Reach = Readonly<{
   stop: number;
   /** The outermost level that matters. It is infinite on a side with no barrier. */
   level: number;
+  /** True if it matters where the process ends up, even once it can no longer come back. */
+  isFollowed?: boolean;
 }>;
 
 /** A scalar Markov law, as the solver sees it. */

@@ -54,6 +54,7 @@ function extrapolated({ layout, rough, gaps }: Coarse, tallies: readonly Tally[]
   // The rough march overstates what is rare. The accurate one may hold only the noise of its long steps.
   const isNoise = isTiny(rough) && tallies.length >= 4 && !(limit.error < 1);
   const isLost = isNoise || (tallies.length > 1 && tallies.slice(-2).every(isTiny));
+  if (isLost && layout.payment) return gaps[outcome] < 1 ? IMPOSSIBLE : UNKNOWN;
   if (isLost && (outcome !== "stay" || gaps.stay < 1)) return NEGLIGIBLE;
   // Too few levels to extrapolate from still give a loose answer, for a run that ends early.
   const own = limit.error < Infinity ? limit.error : 0.05 + 5 * Math.abs(last - before);
@@ -62,8 +63,8 @@ function extrapolated({ layout, rough, gaps }: Coarse, tallies: readonly Tally[]
   // A jump between nodes leaves an error of the first order, which the levels may not show. This is its size.
   const unseen = terrain.hasMovingJump ? Math.abs(last - limit.value) * PARTS[tallies.length - 1] : 0;
   const error = own + GAP_WEIGHT * gaps[outcome] + stranded + unseen;
-  if (error < MAX_ERROR) return { log: Math.min(limit.value, 0), error };
-  return error < Infinity ? { log: Math.min(limit.value + error, 0), error: Infinity } : UNKNOWN;
+  if (error < MAX_ERROR) return { log: Math.min(limit.value, layout.payment ? Infinity : 0), error };
+  return error < Infinity && !layout.payment ? { log: Math.min(limit.value + error, 0), error: Infinity } : UNKNOWN;
 }
 
 export function solutionFrom(coarse: Coarse, tallies: readonly Tally[], goal: ChainGoal): ChainSolution {
@@ -75,7 +76,11 @@ export function solutionFrom(coarse: Coarse, tallies: readonly Tally[], goal: Ch
     stay: impossible.cross,
   };
   const chances = byOutcome((outcome) =>
-    impossible[outcome] ? IMPOSSIBLE : isSure[outcome] ? CERTAIN : extrapolated(coarse, tallies, outcome),
+    impossible[outcome]
+      ? IMPOSSIBLE
+      : isSure[outcome] && !goal.payoff
+        ? CERTAIN
+        : extrapolated(coarse, tallies, outcome),
   );
   const { points } = tallies[tallies.length - 1];
   // A side that is too unlikely to hold is no part of a passage's curves.

@@ -9,8 +9,12 @@ import {
   type ChainLaw,
   type ChainSolution,
   NEGLIGIBLE,
+  OFF,
+  type Outcome,
   PARTS,
+  type Reach,
   SIDES,
+  type Terrain,
   UNSOLVED,
   type Watch,
 } from "./chain-problem.js";
@@ -19,6 +23,7 @@ import { discreteLayout } from "./discrete-slabs.js";
 import { type Coarse, GAP_WEIGHT, solutionFrom } from "./findings.js";
 import type { Layout } from "./layout.js";
 import { ACCURATE, LOG_LEAST, march, POSITIVE, type Tally, WHOLE } from "./march.js";
+import { logMostBeyond, payingLayout, withPayoffNodes } from "./payoff.js";
 import { reachOf } from "./reach.js";
 
 /** The depths to which the terrain is surveyed, until its cuts leave out nothing that matters. */
@@ -48,21 +53,36 @@ function refuseExplosion({ terrain }: Layout, tally: Tally): void {
   }
 }
 
+const PAID_SIDES = { lower: [0], upper: [1], cross: [0, 1], stay: [] };
+
 function* coarseMesh(law: ChainLaw, watch: Watch, goal: ChainGoal): Pausable<Coarse | undefined> {
-  const reach = reachOf(watch);
+  const { payoff } = goal;
+  const paidSides = payoff ? PAID_SIDES[goal.outcomes[0]] : [];
+  const reach = bothSides((side): Reach => ({
+    ...reachOf(watch)[side],
+    ...(paidSides.length > 0 && { stop: OFF[side] }),
+    isFollowed: payoff !== undefined,
+  }));
   const levels = bothSides((side) => reach[side].level);
+  // What a payoff may add from beyond each depth is read off the deeper terrains.
+  const terrains: Terrain[] = [];
+  for (const depth of payoff ? DEPTHS : []) terrains.push(yield* law.survey(reach, watch.horizon, depth));
+  const logsBeyond = terrains.slice(1).map((wider, k) => logMostBeyond(payoff!, terrains[k], wider) - DEPTHS[k]);
   let coarse: Coarse | undefined;
-  for (const depth of DEPTHS) {
-    const terrain = yield* law.survey(reach, watch.horizon, depth);
-    const first =
+  for (const [k, depth] of DEPTHS.entries()) {
+    const terrain = payoff
+      ? withPayoffNodes(terrains[k], payoff, levels)
+      : yield* law.survey(reach, watch.horizon, depth);
+    let first =
       watch.monitoring === "discrete"
         ? discreteLayout(law, terrain, watch, levels)
         : yield* continuousLayout(law, terrain, watch, levels);
+    if (payoff) first = payingLayout(first, payoff, paidSides, watch.horizon);
     if (!first.isResolved || workOf(first) > MAX_COARSE_WORK) return coarse;
     const adapted = yield* adapt(first, goal);
     if (!adapted) return undefined;
     const { layout, marched, tally } = adapted;
-    const hasCut = layout.slabs.some(({ ends }) => ends.includes("open") || ends.includes("far"));
+    const hasCut = terrain.ends.some(({ isCut }) => isCut);
     const swapped = hasCut ? yield* march(marched, { parts: 1, scheme: POSITIVE, isSwapped: true }) : tally;
     if (!swapped) return undefined;
     // The rough march overstates what is rare, so an explosion is judged by an accurate one.
@@ -72,9 +92,14 @@ function* coarseMesh(law: ChainLaw, watch: Watch, goal: ChainGoal): Pausable<Coa
         if (finer) refuseExplosion(layout, finer);
       }
     }
-    const gaps = byOutcome((outcome) => Math.abs(tally.log(outcome) - swapped.log(outcome)) || 0);
+    const logBeyond = Math.max(...logsBeyond.slice(k));
+    const gaps = byOutcome(
+      (outcome) =>
+        (Math.abs(tally.log(outcome) - swapped.log(outcome)) || 0) + (Math.exp(logBeyond - tally.log(outcome)) || 0),
+    );
     coarse = { layout, rough: tally, gaps };
-    if (goal.outcomes.every((outcome) => gaps[outcome] < goal.tolerance / 100 || tally.log(outcome) < LOG_LEAST)) break;
+    const isLost = (outcome: Outcome): boolean => Math.max(tally.log(outcome), logBeyond) < LOG_LEAST;
+    if (goal.outcomes.every((outcome) => gaps[outcome] < goal.tolerance / 100 || isLost(outcome))) break;
   }
   return coarse;
 }
@@ -94,6 +119,7 @@ export function* solveFinite(law: ChainLaw, watch: Watch, goal: ChainGoal): Paus
     solution = solutionFrom(coarse, tallies, goal);
     if (tallies.length >= 4 && tally.stranded.mass > LEAST_FAULT * WHOLE)
       throw law.faultAt(tally.stranded.x, tally.stranded.t);
+    if (tallies.length >= 4) tally.payer?.refuseFaults(LEAST_FAULT);
     if (solution.error === 0 || (tallies.length >= 4 && solution.error <= Math.max(goal.tolerance, ROUNDING))) break;
     // More levels can't help a chance that is too small to hold, or make up for a cut.
     const isStuck = goal.outcomes.some((outcome) => {

@@ -1,6 +1,10 @@
 /** What all slabs have: a node on the start, on each barrier and on each break of the law, and layers around those. */
+import type { Payoff } from "../../problem/payoff.js";
 import { type ChainLaw, OFF, type Pair, type Terrain } from "./chain-problem.js";
 import { between, type EndKind, graded, increasing, type Layer, type Slab } from "./mesh.js";
+
+/** A payoff on the paths that cross one of `paidSides` first and go on over the mesh `free`, or else on those that stay. */
+export type Payment = Readonly<{ payoff: Payoff; paidSides: readonly number[]; free?: Slab }>;
 
 export type Layout = Readonly<{
   law: ChainLaw;
@@ -11,6 +15,7 @@ export type Layout = Readonly<{
   /** True if the barriers meet, so that nothing stays between them. */
   isClosed: boolean;
   isResolved: boolean;
+  payment?: Payment;
 }>;
 
 /** Whether a barrier at this level lies within the terrain, where it can be reached. */

@@ -4,6 +4,7 @@ import { BirthDeath, logStationary } from "./birth-death.js";
 import { type Outcome, type Pair, SIDES } from "./chain-problem.js";
 import { type Layout, layersAt, nodesThrough } from "./layout.js";
 import { fineIndices, fineNodes, increasing, Mesh, nodesAt } from "./mesh.js";
+import { Payer } from "./payer.js";
 
 /** All masses add up to this, so that a chance of 1e-300, spread over many cells and steps, still has all its digits. */
 export const WHOLE = 1e100;
@@ -47,7 +48,11 @@ export class Tally {
   stranded = { mass: 0, x: NaN, t: NaN };
   points = 0;
 
-  constructor(readonly horizon: number) {}
+  /** With a payer, the mass of any outcome is what that has paid. */
+  constructor(
+    readonly horizon: number,
+    readonly payer?: Payer,
+  ) {}
 
   add(t: number, masses: readonly number[], meanTimes: readonly number[] = [t, t]): void {
     this.times.push(t);
@@ -60,7 +65,7 @@ export class Tally {
 
   mass(outcome: Outcome): number {
     const [lower, upper] = this.totals;
-    return { lower, upper, cross: lower + upper, stay: this.stay }[outcome];
+    return this.payer?.total ?? { lower, upper, cross: lower + upper, stay: this.stay }[outcome];
   }
 
   log(outcome: Outcome): number {
@@ -99,6 +104,7 @@ function opening({ law, terrain, slabs, opening: window }: Layout, parts: number
       const onIt = Number.isNaN(above[i]) || (!side && window[0] === window[1]) ? 1 : side ? above[i] : 1 - above[i];
       const share = x === window[side] ? onIt : Number(side ? x > window[1] : x < window[0]);
       crossed[side] += masses[i] * share;
+      tally.payer?.take(side, x, masses[i] * share);
       masses[i] *= 1 - share;
     }
   });
@@ -106,20 +112,23 @@ function opening({ law, terrain, slabs, opening: window }: Layout, parts: number
   return { places, masses };
 }
 
+/** The masses before and after one step, and the tally's index for it. `free` has those of the paths that have crossed. */
+export type Step = Readonly<{ before: Float64Array; after: Float64Array; index: number; free?: Step }>;
+
 export type MarchOptions = Readonly<{
   /** Each coarse cell and step is divided into so many. */
   parts: number;
   scheme: Scheme;
   isSwapped?: boolean;
-  /** Sees the masses before and after each step, and the tally's index for it. */
-  visit?: (before: Float64Array, after: Float64Array, index: number) => void;
+  visit?: (step: Step) => void;
 }>;
 
 /** Gives nothing if it is told to stop. */
 export function* march(layout: Layout, { parts, scheme, isSwapped, visit }: MarchOptions): Pausable<Tally | undefined> {
   const { law, terrain, slabs } = layout;
   const { share, weights } = scheme;
-  const tally = new Tally(slabs.at(-1)?.times.at(-1) ?? 1);
+  const payer = layout.payment && new Payer(layout, layout.payment, parts, isSwapped);
+  const tally = new Tally(slabs.at(-1)?.times.at(-1) ?? 1, payer);
   let points = opening(layout, parts, tally);
   let work = 0;
   for (const slab of slabs) {
@@ -141,27 +150,36 @@ export function* march(layout: Layout, { parts, scheme, isSwapped, visit }: Marc
         if (slab.ends[side] !== "barrier") tally.escaped[side].push([t, mass]);
         if (slab.ends[side] !== "open") return mass;
         tally.stay += mass;
+        payer?.escape(side, mass);
         return 0;
       });
-    tally.add(slab.times[0], collect(slab.times[0]));
+    const swept = collect(slab.times[0]);
+    tally.add(slab.times[0], swept);
+    for (const side of SIDES) payer?.take(side, places[ends[side]], swept[side]);
+    const crosses = SIDES.filter((side) => payer && absorbs[side] && slab.ends[side] !== "open");
 
     for (let n = 1; n < slab.times.length; n++) {
       const length = (slab.times[n] - slab.times[n - 1]) / parts;
       for (let part = 1; part <= parts; part++) {
         const from = slab.times[n - 1] + (part - 1) * length;
         const to = part === parts ? slab.times[n] : slab.times[n - 1] + part * length;
-        const before = visit && masses.slice();
+        const before = visit && [masses.slice(), payer?.masses.slice()];
+        payer?.beginStep(from, to, share * length);
         mesh.prepare(from, to, share * length);
         // The time since a crossing is one more state of the chain, which gains what the end node holds.
-        const [since, waited] = [
-          [0, 0],
-          [0, 0],
-        ];
+        const since = [0, 0];
+        const waited = [0, 0];
+        const handed = [0, 0];
         stage.set(masses);
         masses.fill(0);
         for (const weight of weights) {
           chain.advance(stage, weight, masses);
           for (const side of SIDES) waited[side] += weight * (since[side] += share * stage[ends[side]]);
+          for (const side of crosses) {
+            payer!.take(side, mesh.places[ends[side]], stage[ends[side]] - handed[side], true);
+            handed[side] = stage[ends[side]];
+          }
+          payer?.advance(weight);
         }
         const crossed = collect(to);
         tally.add(
@@ -169,7 +187,11 @@ export function* march(layout: Layout, { parts, scheme, isSwapped, visit }: Marc
           crossed,
           SIDES.map((side) => (crossed[side] === 0 ? to : to - length * (waited[side] / crossed[side]))),
         );
-        if (before) visit(before, masses.slice(), tally.times.length - 1);
+        if (before) {
+          const index = tally.times.length - 1;
+          const free = payer && { before: before[1]!, after: payer.masses.slice(), index };
+          visit({ before: before[0]!, after: masses.slice(), index, free });
+        }
         if (chain.fault) {
           const stranded = chain.fault.nodes.reduce((most, node) => Math.max(most, masses[node]), 0);
           if (stranded > 2 * tally.stranded.mass) {
@@ -184,8 +206,11 @@ export function* march(layout: Layout, { parts, scheme, isSwapped, visit }: Marc
       }
       const t = slab.times[n];
       const crossed = [0, 0];
+      if (t === tally.horizon) payer?.settle(mesh, masses, t);
       if (slab.looks.has(t)) {
+        const watched = payer && mesh.at(t);
         mesh.outside((side, node, part) => {
+          payer?.take(side, watched![node], part * masses[node]);
           crossed[side] += part * masses[node];
           masses[node] *= 1 - part;
         });

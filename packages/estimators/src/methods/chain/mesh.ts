@@ -113,7 +113,8 @@ export class Mesh {
   /** Whether what reaches each end node stays there. */
   readonly absorbs: Pair<boolean>;
   private readonly indices: number[];
-  private readonly places: Float64Array;
+  /** Where the nodes are in the middle of the step that was last prepared. */
+  readonly places: Float64Array;
   private readonly speeds: Float64Array;
   private isFilled = false;
   private factored = NaN;
@@ -159,12 +160,17 @@ export class Mesh {
     if (time !== this.factored) chain.factor((this.factored = time));
   }
 
+  /** The node on this side of the window, if it has one. */
+  windowNode(side: 0 | 1): number {
+    return this.indices[this.slab.nodes.indexOf(this.slab.window[side])];
+  }
+
   /** Calls `cross` with each node that is outside the window, and the share of its mass that is. The upper side is first. */
   outside(cross: (side: 0 | 1, node: number, share: number) => void): void {
-    const { slab, chain, indices } = this;
+    const { slab, chain } = this;
     for (const side of [...SIDES].reverse()) {
       if (!Number.isFinite(slab.window[side])) continue;
-      const node = indices[slab.nodes.indexOf(slab.window[side])];
+      const node = this.windowNode(side);
       const share = side ? chain.aboveShare[node] : slab.window[0] === slab.window[1] ? 1 : 1 - chain.aboveShare[node];
       cross(side, node, Number.isNaN(share) ? 1 : share);
       for (let i = side ? node + 1 : 0; i < (side ? chain.size : node); i++) cross(side, i, 1);

@@ -1,4 +1,4 @@
-/** With no noise there is one path, which follows the drift. It crosses or it doesn't. */
+/** With no noise there is one path, which follows the drift. It crosses, or else comes to its `end`. */
 import type { Dynamics } from "@highwater/processes/internal";
 import type { Pausable } from "../../numerics/pausable.js";
 import { barrierPaths } from "./barrier-paths.js";
@@ -10,7 +10,11 @@ import { reachOf } from "./reach.js";
 const STEP_ERROR = 1e-13;
 const MAX_STEPS = 1e6;
 
-export function* solveNoiseless({ drift }: Dynamics, law: ChainLaw, watch: Watch): Pausable<ChainSolution> {
+export function* solveNoiseless(
+  { drift }: Dynamics,
+  law: ChainLaw,
+  watch: Watch,
+): Pausable<ChainSolution & { end?: number }> {
   const terrain = yield* law.survey(reachOf(watch), watch.horizon, 30);
   const paths = watch.monitoring === "continuous" ? yield* barrierPaths(law, terrain, watch) : undefined;
   if (!terrain.isResolved || paths?.isResolved === false) return UNSOLVED;
@@ -46,7 +50,7 @@ export function* solveNoiseless({ drift }: Dynamics, law: ChainLaw, watch: Watch
     closest = Math.min(closest, ...gaps(x, t));
     while (stops[next] <= t) next++;
     const isCut = terrain.ends.some((end) => end.isCut && end.x === x);
-    if (next === stops.length && !isCut && closest > 1e4 * STEP_ERROR * size) return crossingAt(-1, NaN);
+    if (next === stops.length && !isCut && closest > 1e4 * STEP_ERROR * size) return { ...crossingAt(-1, NaN), end: x };
     if (next === stops.length || isCut || (count % 4096 === 0 && !(yield))) break;
     const to = Math.min(t + step, stops[next]);
     const half = (to - t) / 2;

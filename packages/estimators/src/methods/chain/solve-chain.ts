@@ -1,11 +1,48 @@
+import type { Dynamics } from "@highwater/processes/internal";
 import type { Pausable } from "../../numerics/pausable.js";
-import type { ChainGoal, ChainLaw, ChainSolution, Watch } from "./chain-problem.js";
+import {
+  byOutcome,
+  CERTAIN,
+  type ChainGoal,
+  type ChainSolution,
+  type ContinuousWatch,
+  crossingAt,
+  OFF,
+  UNSOLVED,
+  type Watch,
+} from "./chain-problem.js";
+import { diffusionLaw } from "./diffusion-law.js";
 import { solveEndless } from "./endless.js";
 import { solveFinite } from "./finite-horizon.js";
+import { solveNoiseless } from "./noiseless.js";
+import { startingSide } from "./reach.js";
+
+/** The relative error of a payoff at the end of a path with no noise. */
+const PATH_ERROR = 1e-9;
+
+function unwatched({ horizon }: Watch): ContinuousWatch {
+  const [lower, upper] = OFF.map((level) => ({ at: () => level, constant: level }));
+  return { monitoring: "continuous", horizon, lower, upper };
+}
 
 /** If it is told to stop, it gives the best that it has. */
-export function solveChain(law: ChainLaw, watch: Watch, goal: ChainGoal): Pausable<ChainSolution> {
-  return watch.monitoring === "continuous" && watch.horizon === Infinity
-    ? solveEndless(law, watch, goal)
-    : solveFinite(law, watch, goal);
+export function* solveChain(dynamics: Dynamics, watch: Watch, goal: ChainGoal): Pausable<ChainSolution> {
+  const law = diffusionLaw(dynamics);
+  const side = startingSide(law, watch);
+  if (side < 0 && !dynamics.isNoiseless) {
+    const isEndless = watch.monitoring === "continuous" && watch.horizon === Infinity;
+    return yield* isEndless ? solveEndless(law, watch, goal) : solveFinite(law, watch, goal);
+  }
+  const known = side >= 0 ? crossingAt(side, 0) : yield* solveNoiseless(dynamics, law, watch);
+  const { payoff, outcomes } = goal;
+  if (!payoff || known.chances[outcomes[0]] !== CERTAIN) return known;
+  // The event is sure, so the barriers no longer matter.
+  if (!dynamics.isNoiseless) {
+    const plain = yield* solveFinite(law, unwatched(watch), { ...goal, outcomes: ["stay"] });
+    return { ...plain, chances: byOutcome(() => plain.chances.stay) };
+  }
+  const { end } = yield* solveNoiseless(dynamics, law, unwatched(watch));
+  if (end === undefined) return UNSOLVED;
+  const log = Math.log(payoff.at(end));
+  return { ...known, chances: byOutcome(() => ({ log, error: log > -Infinity ? PATH_ERROR : 0 })) };
 }

@@ -238,7 +238,7 @@ export class Flank {
       climb > depth + Math.log1p(horizon / distance ** 2) ||
       distance > speed * horizon + Math.sqrt(2 * depth * horizon) ||
       drifting > (horizon * depth) / 10 ||
-      (!hasBarrier && descent > depth + Math.log1p(horizon * speed ** 2))
+      (!hasBarrier && !this.reach.isFollowed && descent > depth + Math.log1p(horizon * speed ** 2))
     );
   }
 

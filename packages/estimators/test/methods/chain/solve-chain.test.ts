@@ -1,7 +1,6 @@
 import { logSurvival, pdf, survival } from "@highwater/normal-dist";
 import { describe, expect, test } from "vitest";
 import type { ChainSolution, Outcome } from "../../../src/methods/chain/chain-problem.js";
-import { diffusionLaw } from "../../../src/methods/chain/diffusion-law.js";
 import { solveChain } from "../../../src/methods/chain/solve-chain.js";
 import { finished } from "../../../src/numerics/pausable.js";
 
@@ -26,7 +25,7 @@ function work(given: Case) {
   const [lower, upper] = [barrier(given.lower ?? -Infinity), barrier(given.upper ?? Infinity)];
   const times = given.times && Float64Array.from(given.times);
   return solveChain(
-    diffusionLaw({
+    {
       drift: coefficient(given.drift ?? 0),
       sigma: coefficient(given.sigma ?? 1),
       start,
@@ -34,7 +33,7 @@ function work(given: Case) {
       ceiling,
       isNoiseless: false,
       landmarks: [],
-    }),
+    },
     times
       ? { monitoring: "discrete", horizon, times, lower: times.map(lower.at), upper: times.map(upper.at) }
       : { monitoring: "continuous", horizon, lower, upper },

@@ -1,0 +1,9 @@
+import type { AnySetting } from "./setting.js";
+
+/** The same law and barriers, watched only up to this time. */
+export function until(setting: AnySetting, horizon: number): AnySetting {
+  if (setting.monitoring === "continuous") return { ...setting, horizon };
+  const count = Math.max(setting.times.findLastIndex((t) => t <= horizon) + 1, 1);
+  const [times, upper, lower] = [setting.times, setting.upper, setting.lower].map((list) => list.slice(0, count));
+  return { ...setting, times, upper, lower, horizon: Math.max(horizon, times[0]) };
+}
