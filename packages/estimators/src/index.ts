@@ -12,5 +12,7 @@ export { sampleSupremum, type SupremumOptions } from "./questions/supremum/sampl
 export { findThreshold } from "./questions/threshold/find-threshold.js";
 export type { ThresholdProblem } from "./questions/threshold/threshold-problem.js";
 export type { ThresholdResult } from "./questions/threshold/threshold-result.js";
+export { crossingValue } from "./questions/value/crossing-value.js";
+export type { ValueProblem, ValueResult } from "./questions/value/value-result.js";
 export type { BatchRange, Executor, OpenPlan, Plan, Progress, RunOptions, Stage } from "./sampling/options.js";
 export type { Summary } from "./sampling/summary.js";

@@ -1,4 +1,5 @@
 import { shown } from "./checked-options.js";
+import { commonPeriod } from "./common-period.js";
 import { InputError } from "./input-error.js";
 import type { CurveFunction } from "./process.js";
 
@@ -29,10 +30,15 @@ export function valueAt(term: Term, t: number): number {
   return typeof term === "number" ? term : term(t);
 }
 
+/** The time after which all of the terms repeat, or Infinity. */
+export function periodOfAll(terms: readonly Term[]): number {
+  return terms.map((term) => (typeof term === "number" ? 0 : (term.period ?? Infinity))).reduce(commonPeriod);
+}
+
 /** Checks a number now by `check`, and a function at each call. */
 export function checkedTerm(field: string, term: unknown, check: (field: string, value: unknown) => number): Term {
   if (typeof term !== "function") return check(field, term);
-  const { bounds, landmarks } = term as CurveFunction;
+  const { bounds, landmarks, period } = term as CurveFunction;
   const isSigned = field === "drift" || field === "level";
   const checked = (t: number): number => {
     const value: unknown = term(t);
@@ -41,5 +47,5 @@ export function checkedTerm(field: string, term: unknown, check: (field: string,
     const wanted = isSigned ? "a number" : "0 or more";
     throw new InputError(`${field} must be ${wanted} at every time, but is ${shown(value)} at t = ${t}`);
   };
-  return Object.assign(checked, { bounds, landmarks });
+  return Object.assign(checked, { bounds, landmarks, period });
 }

@@ -1,7 +1,8 @@
 import { finite, shown, spread, withDefaults } from "./checked-options.js";
-import { type CoefficientFunction, type Term, valueAt } from "./coefficient.js";
+import { type CoefficientFunction, periodOfAll, type Term, valueAt } from "./coefficient.js";
 import { defineProcess } from "./define-process.js";
 import { InputError } from "./input-error.js";
+import { formOf } from "./mean-curve.js";
 import type { AnyLaw, GeneralLaw, Process } from "./process.js";
 import { landmarksIn } from "./smooth-pieces.js";
 
@@ -68,7 +69,11 @@ export function linearCoefficient(
   const hasBounds = terms.every((term) => typeof term === "number" || term.bounds);
   const at = (x: number, t: number): number =>
     valueAt(intercept, t) + sign * valueAt(slope, t) * (x - valueAt(centre, t));
-  return Object.assign(at, { steady: changing === 0 }, hasBounds && { bounds });
+  const period = periodOfAll(terms);
+  const slopes = (from: number, to: number): number[] =>
+    typeof slope === "number" ? [sign * slope] : [0, 1].map((end) => sign * Number(slope.bounds!(from, to)[end]));
+  // Only the estimators read `period` and `slopes`, which tell them how it behaves at late times and far away.
+  return Object.assign(at, { steady: changing === 0, period }, hasBounds && { bounds, slopes });
 }
 
 /** The dynamics of a process with no walls. `terms` are what its drift is made of. */
@@ -124,7 +129,8 @@ function checkedCoefficient(field: string, given: unknown, check: typeof finite,
   };
   // A parameter with a default value is not counted in a function's length, so t is tried too.
   const steady = f.steady ?? (f.length === 1 && [0.37, 5.3, 1e3].every((t) => Object.is(f(x, t), f(x, 0))));
-  return Object.assign(checked, { steady }, f.bounds && { bounds: f.bounds });
+  const { period } = f as { period?: number };
+  return Object.assign(checked, { steady, period }, f.bounds && { bounds: f.bounds }, formOf(f));
 }
 
 /** dX = drift(X, t) dt + sigma(X, t) dB, in Itô's sense. */

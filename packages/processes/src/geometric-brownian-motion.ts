@@ -1,10 +1,10 @@
 import { isInRange } from "@highwater/normal-dist/internal";
 import { brownianLaw, STANDARD_MOTION } from "./brownian-motion.js";
 import { finite, positive, spread, withDefaults } from "./checked-options.js";
-import { checkedTerm, valueAt, type Varying } from "./coefficient.js";
+import { checkedTerm, periodOfAll, valueAt, type Varying } from "./coefficient.js";
 import { defineProcess } from "./define-process.js";
 import { freeDynamics, hasWalls, linearCoefficient, NO_WALLS, type Walled, walledProcess } from "./diffusion.js";
-import type { GaussianLaw, GeneralLaw, Process } from "./process.js";
+import type { CurveFunction, GaussianLaw, GeneralLaw, Process } from "./process.js";
 import { varyingLaw } from "./varying-law.js";
 import { netOf } from "./net-of.js";
 
@@ -45,10 +45,18 @@ export function geometricBrownianMotion(options?: object): Process<GaussianLaw |
   }
   // A drift of sigma²/2 leaves the logarithm none, however the two were rounded. Its sign decides the endless horizon.
   const forcing = (t: number): number => netOf(valueAt(drift, t), valueAt(sigma, t) ** 2 / 2);
+  const [rate, noise] = [drift, sigma].map((term) => linearCoefficient(term).bounds);
+  const bounds: CurveFunction["bounds"] = (from, to) => {
+    const [rates, noises] = [rate!(0, 0, from, to), noise!(0, 0, from, to)];
+    const isMonotone = (typeof drift === "number" || typeof sigma === "number") && rates[2] && noises[2];
+    return [rates[0] - noises[1] ** 2 / 2, rates[1] - Math.max(noises[0], 0) ** 2 / 2, isMonotone === true];
+  };
+  const period = periodOfAll([drift, sigma]);
+  const logDrift = linearCoefficient(Object.assign(forcing, { period }, rate && noise && { bounds }));
   return defineProcess("gbm", parameters, (horizon) => ({
     ...(typeof drift === "number" && typeof sigma === "number"
       ? brownianLaw({ start: 0, drift: netOf(drift, (sigma * sigma) / 2), sigma }, horizon)
-      : varyingLaw({ start: 0, forcing, sigma, terms: { drift, sigma } }, horizon)),
+      : varyingLaw({ start: 0, forcing, sigma, terms: { drift, sigma } }, horizon, freeDynamics(0, logDrift, sigma, [drift]))),
     link: { toGaussian: (x) => logRatio(x, start), fromGaussian: (y) => start * Math.exp(y) },
   }));
 }

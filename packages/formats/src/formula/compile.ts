@@ -25,7 +25,8 @@ const MAY_OVERFLOW = /\^|\*\*|pow|exp|sinh|cosh/i;
 
 const T_ONLY: Variables = new Map([["t", (_s, t) => t]]);
 const S_AND_T: Variables = new Map([["s", (s) => s], ...T_ONLY]);
-const X_AND_T: Variables = new Map([["x", (x) => x], ...T_ONLY]);
+const X_ONLY: Variables = new Map([["x", (x) => x]]);
+const X_AND_T: Variables = new Map([...X_ONLY, ...T_ONLY]);
 
 /** The formula around the fault, and a caret under it. */
 function pointAt(text: string, at: number): string {
@@ -93,5 +94,12 @@ export function compileCoefficient(field: string, text: string): number | Coeffi
   const { term, root } = compileText(field, text, X_AND_T);
   if (typeof term === "number") return term;
   const steady = !/\bt\b/.test(text);
-  return Object.assign(term.bind(undefined), { bounds: boxBounds(root), steady });
+  const form = { period: periodOf(root), growth: formulaGrowth(root) };
+  return Object.assign(term.bind(undefined), { bounds: boxBounds(root), steady }, form);
+}
+
+/** A formula in x. One without x becomes its value. */
+export function compilePayoff(field: string, text: string): number | CurveFunction {
+  const { term, bounds } = compileText(field, text, X_ONLY);
+  return typeof term === "number" ? term : Object.assign((x: number) => term(x, 0), { bounds });
 }

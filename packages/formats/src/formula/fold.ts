@@ -3,8 +3,9 @@ import { chainOf, type Node } from "./parse.js";
 
 /** How to compute with something other than plain numbers. */
 export type Arithmetic<Value> = Readonly<{
-  /** What every variable stands for. */
+  /** What every variable stands for, but x if that is given. */
   variable: Value;
+  x?: Value;
   number(value: number): Value;
   negate(x: Value): Value;
   /** An operator or a function, by its name in lower case. */
@@ -20,7 +21,8 @@ export function fold<Value>(node: Node, by: Arithmetic<Value>): Value {
       return by.number(node.value);
     case "Identifier": {
       const constant = CONSTANTS.get(node.name.toLowerCase());
-      return constant === undefined ? by.variable : by.number(constant);
+      if (constant !== undefined) return by.number(constant);
+      return node.name === "x" ? (by.x ?? by.variable) : by.variable;
     }
     case "UnaryExpression":
       return node.operator === "+" ? valueOf(node.argument) : by.negate(valueOf(node.argument));

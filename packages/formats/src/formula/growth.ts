@@ -2,7 +2,6 @@
 import {
   constantOf,
   type Growth,
-  type GrowthOf,
   type LateTimes,
   term,
   TIME,
@@ -78,11 +77,12 @@ function apply(late: LateTimes, name: string, x: Growth, y: Growth = []): Growth
   return term(...widened(range(first, second)));
 }
 
-/** For a valid formula. In a covariance, s is taken to be t. */
-export function formulaGrowth(root: Node): GrowthOf {
-  return (late) =>
+/** For a valid formula. In a covariance, s is taken to be t. In a coefficient, it is x that grows. */
+export function formulaGrowth(root: Node): (late: LateTimes, x?: Growth, t?: Growth) => Growth {
+  return (late, x, t = term(1, 1, TIME)) =>
     fold(root, {
-      variable: term(1, 1, TIME),
+      x,
+      variable: t,
       number: (value) => term(value),
       negate: (x) => scaled(late, -1, x),
       apply: (name, x, y) => apply(late, name, x, y),

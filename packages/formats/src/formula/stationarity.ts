@@ -58,7 +58,7 @@ function shiftOf(node: Node): Shift {
       return { rate: 0, period: 0, value: node.value };
     case "Identifier": {
       const value = CONSTANTS.get(node.name.toLowerCase());
-      return { rate: value === undefined ? 1 : 0, period: 0, value };
+      return { rate: value === undefined && node.name !== "x" ? 1 : 0, period: 0, value };
     }
     case "UnaryExpression":
       return combined(node.operator, { rate: 0, period: 0, value: 0 }, shiftOf(node.argument));

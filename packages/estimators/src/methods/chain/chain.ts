@@ -13,7 +13,7 @@ export const chain: Method<ChainTask> = {
   isLastResort: (setting) => !hasMarginals(setting) && dynamicsOf(setting.law) !== undefined,
   accept(setting) {
     const dynamics = dynamicsOf(setting.law);
-    if (!dynamics) return "needs the process diffusion, bm or ou, or gbm with constant coefficients";
+    if (!dynamics) return "needs the process diffusion, bm, ou or gbm";
     if (setting.monitoring === "continuous" && setting.horizon === Infinity) {
       const { drift, sigma, isNoiseless } = dynamics;
       const isConstant = setting.upper.constant !== undefined && setting.lower.constant !== undefined;
