@@ -70,6 +70,24 @@ export const COMMANDS: readonly CommandSpec[] = [
     load: () => import("./passage.js"),
   },
   {
+    name: "value",
+    summary: "What is a payment worth that depends on the crossing?",
+    file: PROBLEM_FILE,
+    question: "value",
+    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS, CHECKPOINT, QUEUE, REPORT, FORCE],
+    examples: [
+      [
+        "A call that is knocked out at 95, with a rebate of 3",
+        '--process gbm --start 100 --drift 0.04 --sigma 0.25 --discount 0.04 --lower 95 --payoff "max(x - 100, 0)" --rebate 3',
+      ],
+      [
+        "One unit paid at default, whenever that is",
+        "--process bm --lower -2 --horizon inf --discount 0.05 --rebate 1",
+      ],
+    ],
+    load: () => import("./value.js"),
+  },
+  {
     name: "grid",
     summary: "Where do the grid points lie?",
     file: PROBLEM_FILE,

@@ -1,6 +1,7 @@
 import type { Question } from "@highwater/formats/problem/fields";
 import { overrideFields, readFields, toRecord, type ProblemRecord } from "@highwater/formats/problem/record";
 import { COMMAND_LINE } from "../files/paths.js";
+import { withLists } from "../files/with-lists.js";
 
 /** The options that are not problem fields, by their camel-case names, as they were typed. */
 export type Flags = Readonly<Record<string, string | boolean | readonly string[] | undefined>>;
@@ -16,7 +17,8 @@ export type Invocation = Readonly<{
 /** The problem that a command was given: its file, if any, with the flags laid over it. */
 export async function loadRecord({ file, fields }: Invocation, question: Question): Promise<ProblemRecord> {
   const flags = readFields(Object.entries(fields), { ...COMMAND_LINE, mayHaveParameters: file !== undefined });
-  if (file === undefined) return toRecord(flags, question);
+  if (file === undefined) return toRecord(await withLists(flags), question);
   const { readProblemFile } = await import("../files/read-problem-file.js");
-  return toRecord(overrideFields(await readProblemFile(file, "let" in flags || "for" in flags), flags), question);
+  const own = await readProblemFile(file, "let" in flags || "for" in flags);
+  return toRecord(await withLists(overrideFields(own, flags)), question);
 }

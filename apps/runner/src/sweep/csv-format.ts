@@ -1,6 +1,6 @@
 import type { Result } from "@highwater/estimators";
 import { mayEcho } from "@highwater/formats/problem/echo";
-import { FIELD_NAMES, type FieldName } from "@highwater/formats/problem/fields";
+import { FIELD_NAMES, type FieldName, isValued } from "@highwater/formats/problem/fields";
 import { flattened } from "@highwater/formats/problem/parameters";
 import { csvCell } from "@highwater/formats/table/csv-cell";
 import { formatLogProbability } from "@highwater/reports/words/format";
@@ -19,9 +19,22 @@ const RESULT_COLUMNS = [
 ];
 
 /** For problems with `at`. The lists follow its times. */
-const PASSAGE_COLUMNS = ["upperFirst", "lowerFirst", "upperDensity", "lowerDensity", "meanTime", "medianTime"].flatMap(
-  (name) => [name, `${name}Error`],
-);
+const PASSAGE_COLUMNS = [
+  "upperFirst",
+  "lowerFirst",
+  "upperDensity",
+  "lowerDensity",
+  "meanTime",
+  "medianTime",
+  "logUpperDensity",
+  "logLowerDensity",
+  "meanStopTime",
+].flatMap((name) => [name, `${name}Error`]);
+
+const VALUE_COLUMNS = ["value", "payoffValue", "crossedPayoffValue", "rebateValue"].flatMap((name) => [
+  name,
+  `${name}Error`,
+]);
 
 /** The columns that are not simply the result's field of that name. */
 const DERIVED: Readonly<Record<string, ((result: Result) => unknown) | undefined>> = {
@@ -51,7 +64,11 @@ export function csvFormat({ problems }: Sweep, only?: readonly string[]): RowFor
   const fields = own
     .filter((field) => problems.some(({ record }) => mayEcho(record, field)))
     .flatMap((field) => (field === "let" ? parameterColumns(problems) : field));
-  const results = [...RESULT_COLUMNS, ...(problems.some(({ record }) => record.at) ? PASSAGE_COLUMNS : [])];
+  const results = [
+    ...(problems.some(({ record }) => isValued(record)) ? VALUE_COLUMNS : []),
+    ...RESULT_COLUMNS,
+    ...(problems.some(({ record }) => record.at) ? PASSAGE_COLUMNS : []),
+  ];
   const all = [...(named ? ["name"] : []), ...fields, ...results];
   const columns = only?.filter((column) => all.includes(column)) ?? all;
   const isField = new Set<string>(fields);

@@ -1,6 +1,8 @@
-import { checkProblem } from "@highwater/estimators";
+import { checkProblem, InputError } from "@highwater/estimators";
 import { flattened } from "@highwater/formats/problem/parameters";
+import { isValued } from "@highwater/formats/problem/fields";
 import type { ProblemRecord } from "@highwater/formats/problem/record";
+import { withoutQuestion } from "@highwater/formats/problem/to-problem";
 import { formatCount } from "@highwater/formats/text/numbers";
 import { MAX_DENSE_POINTS } from "@highwater/processes/internal";
 import { loadProblem } from "../files/load-problem.js";
@@ -41,7 +43,8 @@ export class FirstCheck {
     if (this.hasTime()) {
       this.checked++;
       const problem = await loadProblem(record, this.files);
-      checkProblem({ ...problem, at: undefined } as typeof problem);
+      if (record.at && isValued(record)) throw new InputError("give at or a payment, not both: a row has one question");
+      checkProblem(withoutQuestion(problem));
       const { matrix, names = [] } = problem.process.parameters as { matrix?: unknown[]; names?: string[] };
       size = matrix?.length ?? size;
       // Warnings and errors quote a matrix's names.

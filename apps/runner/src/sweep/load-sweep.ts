@@ -14,7 +14,9 @@ import {
 import { MAX_PROBLEMS, tooManyProblems, type Entry } from "@highwater/formats/sweep/entry";
 import { combinations } from "@highwater/formats/sweep/vary";
 import { formatCount } from "@highwater/formats/text/numbers";
+import { diskReader } from "../files/load-problem.js";
 import { COMMAND_LINE } from "../files/paths.js";
+import { withLists } from "../files/with-lists.js";
 import type { Invocation } from "../run/invocation.js";
 import { fileEntries } from "./file-entries.js";
 import { FirstCheck, type CheckOptions } from "./first-check.js";
@@ -91,6 +93,7 @@ export async function loadSweep({ file, fields, flags }: Invocation, options?: C
   const problems: SweepProblem[] = [];
   const faults: string[] = [];
   const check = new FirstCheck(total, options);
+  const reader = diskReader();
   let lastRead: Fields | undefined;
   for (const entry of entries as readonly Entry[]) {
     // A fault that has nothing to do with --vary is told once.
@@ -101,7 +104,7 @@ export async function loadSweep({ file, fields, flags }: Invocation, options?: C
         lastRead = own ??= readSharing(entry, lastRead);
         const problem = {
           name: entry.name,
-          record: toRecord(overrideFields(overrideFields(own, given), changes), "sweep"),
+          record: toRecord(await withLists(overrideFields(overrideFields(own, given), changes), reader), "sweep"),
         };
         await check.add(problem.record, problem.name);
         problems.push(problem);

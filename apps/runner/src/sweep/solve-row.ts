@@ -1,5 +1,6 @@
 import {
   crossingProbability,
+  crossingValue,
   firstPassage,
   type Executor,
   type Progress,
@@ -7,6 +8,7 @@ import {
   type Stage,
 } from "@highwater/estimators";
 import { withEcho } from "@highwater/formats/problem/echo";
+import { isValued } from "@highwater/formats/problem/fields";
 import type { ProblemRecord } from "@highwater/formats/problem/record";
 import { asGiven } from "@highwater/formats/problem/stored-problem";
 import { InputError } from "@highwater/processes";
@@ -69,7 +71,8 @@ export async function solveRow(
     if (earlier && stages.length === 0 && (await earlierRowStands(earlier, problem, { executor, signal }))) {
       return { index, outcome: withInterpolationNoted(earlier, problem), stages, cut: signal.aborted };
     }
-    const result = await (record.at ? firstPassage : crossingProbability)(problem, {
+    const answer = isValued(record) ? crossingValue : record.at ? firstPassage : crossingProbability;
+    const result = await answer(problem, {
       executor,
       signal: cut.signal,
       maxSeconds: Math.max(task.maxSeconds - task.seconds, Number.MIN_VALUE),

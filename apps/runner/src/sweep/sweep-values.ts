@@ -1,6 +1,8 @@
 import { flattened } from "@highwater/formats/problem/parameters";
+import type { ValueResult } from "@highwater/estimators";
 import type { SweepValue } from "@highwater/reports/sections/sweep-charts";
 import { describeProbability } from "@highwater/reports/words/describe-result";
+import { describeAmount } from "@highwater/reports/words/describe-value";
 import type { Sweep } from "./load-sweep.js";
 import type { Row, RowSink } from "./row.js";
 
@@ -12,8 +14,14 @@ function valueOf(row: Row, { varied }: Sweep): SweepValue {
   };
   if ("error" in row) return { ...known, logProbability: null, relativeError: 0, answer: `failed: ${row.error}` };
   const logProbability = row.stopReason === "no-hits" ? null : row.logProbability;
-  const answer = describeProbability(row) + (row.converged ? "" : ` (not converged: ${row.stopReason})`);
-  return { ...known, logProbability, relativeError: row.relativeError, answer };
+  const { value, valueError = NaN } = row as Partial<ValueResult>;
+  const words = value === undefined ? describeProbability(row) : describeAmount(value, valueError);
+  const answer = words + (row.converged ? "" : ` (not converged: ${row.stopReason})`);
+  const quantity =
+    value === undefined
+      ? undefined
+      : { label: "Value", y: value ?? NaN, low: value - valueError, high: value + valueError };
+  return { ...known, logProbability, relativeError: row.relativeError, answer, quantity };
 }
 
 /** Keeps the rows for the report, which is drawn after the other sinks are closed. */

@@ -1,8 +1,9 @@
 import { basename } from "node:path";
-import type { PassageResult } from "@highwater/estimators";
-import { PATH_FIELDS, type FieldName } from "@highwater/formats/problem/fields";
+import type { PassageResult, ValueResult } from "@highwater/estimators";
+import { isValued, PATH_FIELDS, type FieldName } from "@highwater/formats/problem/fields";
 import { flattened } from "@highwater/formats/problem/parameters";
 import { printable } from "@highwater/formats/text/printable";
+import { describeAmount } from "@highwater/reports/words/describe-value";
 import {
   alignCells,
   digitsFor,
@@ -33,6 +34,22 @@ function meanCell(row: Row): string {
   return typeof meanTime === "number" ? formatMeasured(meanTime, meanTimeError ?? Infinity) : "";
 }
 
+function valueCell(row: Row): string {
+  const { value, valueError = null } = row as Partial<ValueResult>;
+  return value === undefined ? "" : describeAmount(value, valueError);
+}
+
+/** The columns for answers other than a probability. Each is shown if some problem asks for it. */
+const OTHER_ANSWERS = [
+  { heading: "value", widest: "-1.234567e-123 ± 1.2e-123", isAsked: isValued, cell: valueCell },
+  {
+    heading: "mean time",
+    widest: "1.23457e+123",
+    isAsked: ({ at }: Row["problem"]) => at !== undefined,
+    cell: meanCell,
+  },
+];
+
 /** For a person at a terminal: the names, the fields that vary and the answers, lined up before any is known. */
 export function tableFormat({ problems, varied }: Sweep): RowFormat {
   const named = problems.some(({ name }) => name !== undefined);
@@ -46,11 +63,12 @@ export function tableFormat({ problems, varied }: Sweep): RowFormat {
     labels(name, record).forEach((label, i) => (widths[i] = Math.max(widths[i], label.length)));
   }
   widths.push("1.234567e-1234".length, "1.2e-15".length, "guaranteed".length, 0);
-  const timed = problems.some(({ record }) => record.at);
-  if (timed) widths.splice(headings.length, 0, "1.23457e+123".length);
+  const others = OTHER_ANSWERS.filter(({ isAsked }) => problems.some(({ record }) => isAsked(record)));
+  widths.splice(headings.length, 0, ...others.map(({ widest }) => widest.length));
   const line = (cells: string[]): string => `${alignCells(cells, widths)}\n`;
   return {
-    head: line([...headings, ...(timed ? ["mean time"] : []), "probability", "±", "method"]),
-    line: (row) => line([...labels(row.name, row.problem), ...(timed ? [meanCell(row)] : []), ...answerCells(row)]),
+    head: line([...headings, ...others.map(({ heading }) => heading), "probability", "±", "method"]),
+    line: (row) =>
+      line([...labels(row.name, row.problem), ...others.map(({ cell }) => cell(row)), ...answerCells(row)]),
   };
 }

@@ -2,7 +2,7 @@
 import { logSum } from "../numerics/log-sum.js";
 import { quantileOf } from "../numerics/quantile.js";
 import type { Side } from "./events.js";
-import type { Measured, SideLaw } from "./passage.js";
+import { logDensityOf, type Measured, type SideLaw } from "./passage.js";
 
 /** The law of the first crossing through either side, given that there is one. */
 export class Mixture {
@@ -56,15 +56,17 @@ export class Mixture {
   }
 }
 
-type Curves = Record<"first" | "firstError" | "density" | "densityError", number[]> & { logFirst: (number | null)[] };
+type Curves = Record<"first" | "firstError" | "density" | "densityError" | "logDensityError", number[]> &
+  Record<"logFirst" | "logDensity", (number | null)[]>;
 
 /** One side's curves at these times. */
 export function sideCurves(sides: readonly SideLaw[], side: Side, times: Float64Array): Curves {
   const law = sides.find((each) => each.side === side);
   const columns = (): number[] => new Array<number>(times.length).fill(0);
   const [first, firstError, density, densityError] = [columns(), columns(), columns(), columns()];
-  const logFirst = new Array<number | null>(times.length).fill(null);
-  if (!law) return { first, firstError, logFirst, density, densityError };
+  const [logFirst, logDensity] = [0, 1].map(() => new Array<number | null>(times.length).fill(null));
+  const curves = { first, firstError, logFirst, density, densityError, logDensity, logDensityError: columns() };
+  if (!law) return curves;
   const { logProbability, relativeError } = law.estimate;
   const [total, most] = [Math.exp(logProbability), Math.exp(Math.min(logProbability + relativeError, 0))];
   const slack = Math.max(most - total, -total * Math.expm1(-relativeError));
@@ -72,15 +74,17 @@ export function sideCurves(sides: readonly SideLaw[], side: Side, times: Float64
   const order = Array.from(times.keys()).sort((a, b) => times[a] - times[b]);
   // A computed curve may fall by less than its error, which the true one never does.
   let highest = 0;
-  for (const k of order) {
+  for (const k of order.filter((k) => times[k] >= 0)) {
     const share = law.share(times[k]);
     highest = Math.min(Math.max(highest, share.value), 1);
     first[k] = total * highest;
     firstError[k] = Math.min(errorOf(share) + total * Math.abs(highest - share.value), most);
     logFirst[k] = highest > 0 ? logProbability + Math.log(highest) : null;
     const slope = law.density?.(times[k]);
-    if (slope)
-      [density[k], densityError[k]] = slope.error < Infinity ? [total * slope.value, errorOf(slope)] : [NaN, Infinity];
+    if (!slope) continue;
+    [density[k], densityError[k]] = slope.error < Infinity ? [total * slope.value, errorOf(slope)] : [NaN, Infinity];
+    const log = logDensityOf(law, times[k]);
+    [logDensity[k], curves.logDensityError[k]] = [log.value === -Infinity ? null : log.value, log.error];
   }
-  return { first, firstError, logFirst, density, densityError };
+  return curves;
 }

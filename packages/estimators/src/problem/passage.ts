@@ -16,6 +16,8 @@ export type SideLaw = Readonly<{
   share(t: number): Measured;
   /** The slope of `share`, where the process is watched continuously. */
   density?(t: number): Measured;
+  /** ln of that slope, and the absolute error of the logarithm, from a method that finds it however small it is. */
+  logDensity?(t: number): Measured;
   /** Their mean time. Infinity is a proven value if its error is 0, and otherwise says that no bound is known. */
   mean: Measured;
 }>;
@@ -33,6 +35,17 @@ export type Passage = Readonly<{
   /** With no horizon: what the mean time is sure to exceed. */
   leastMean?: number;
 }>;
+
+/** ln of a side's density at t, in true units, with its absolute error. It is NaN if the density may be 0, or may not. */
+export function logDensityOf({ estimate, density, logDensity }: SideLaw, t: number): Measured {
+  if (t <= 0) return { value: -Infinity, error: 0 };
+  const slope = logDensity ? undefined : (density?.(t) ?? { value: 0, error: 0 });
+  const { value, error } = slope
+    ? { value: Math.log(slope.value), error: slope.error && -Math.log1p(-slope.error / slope.value) }
+    : logDensity!(t);
+  if (!(error < Infinity && error >= 0)) return { value: NaN, error: Infinity };
+  return { value: value + estimate.logProbability, error: value > -Infinity ? error + estimate.relativeError : 0 };
+}
 
 /** That either of the sides is crossed. There must be one. */
 export function crossingEstimate(sides: readonly SideLaw[]): Estimate {

@@ -2,14 +2,14 @@ import { EVENT_NAMES, GRID_NAMES, METHOD_NAMES, SPENDING_NAMES } from "@highwate
 import { foldName } from "../text/names.js";
 
 /** Which question a problem asks. A few fields belong to one question only. */
-export type Question = "estimate" | "threshold" | "passage" | "bias" | "sweep";
+export type Question = "estimate" | "threshold" | "passage" | "value" | "bias" | "sweep";
 
 export type Field = Readonly<{
   /**
-   * A `curve` is a number, a formula in t or a list; a `surface` is a formula in s and t. A `choice` is one of
-   * `choices`, and a `number` or a `curve` may be one of them too.
+   * A `curve` is a number, a formula in t or a list; a `surface` is a formula in s and t; a `payment` is a number or a
+   * formula in one variable. A `choice` is one of `choices`, and a `number` or a `curve` may be one of them too.
    */
-  kind: "number" | "switch" | "choice" | "curve" | "surface" | "list" | "parameters" | "path" | "text";
+  kind: "number" | "switch" | "choice" | "curve" | "surface" | "payment" | "list" | "parameters" | "path" | "text";
   choices?: readonly string[];
   /** The processes that take the choices of this `number`, if not all do. */
   choicesFor?: readonly (typeof PROCESS_NAMES)[number][];
@@ -56,6 +56,10 @@ function number(help: string, more?: Partial<Entry>): Entry {
 
 function curve(help: string, more?: Partial<Entry>): Entry {
   return { kind: "curve", placeholder: "curve", help, ...more };
+}
+
+function payment(help: string, more?: Partial<Entry>): Entry {
+  return { kind: "payment", placeholder: "formula", help, questions: ["value", "sweep"], ...more };
 }
 
 function choice(choices: readonly string[], note: string, more?: Partial<Entry>): Entry {
@@ -165,6 +169,13 @@ export const FIELDS = {
       help: "report the law of the first crossing at these times",
       questions: ["passage", "sweep"],
     },
+    payoff: payment("paid at the horizon if nothing was crossed: a number or a formula in x", { aliases: ["payout"] }),
+    crossedPayoff: payment("paid at the horizon if the event happened: a number or a formula in x"),
+    rebate: payment("paid at the crossing if the event happens: a number or a formula in t"),
+    discount: number("the rate at which payments are discounted, continuously (default: 0)", {
+      questions: ["value", "sweep"],
+      aliases: ["rate", "interest"],
+    }),
   }),
   ...group("Monitoring", {
     points: number("watch at this many grid points only (default: watch continuously)", {
@@ -210,6 +221,11 @@ export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
 
 export function fieldsFor(question: Question): FieldName[] {
   return FIELD_NAMES.filter((name) => FIELDS[name].questions?.includes(question) ?? true);
+}
+
+/** Whether a row of a sweep asks what a payment is worth. */
+export function isValued(record: Readonly<Record<string, unknown>>): boolean {
+  return ["payoff", "crossedPayoff", "rebate", "discount"].some((name) => record[name] !== undefined);
 }
 
 /** The fields that name a file. */

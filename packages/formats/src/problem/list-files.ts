@@ -14,7 +14,7 @@ const LIMIT = { bytes: 100 * 2 ** 20, name: "the limit for a list is 100 MB" };
 const INFINITE = "1797e305";
 
 function parseList(chunks: Iterable<Uint8Array>, warn: Warn): Level[] {
-  const text = [...decodeChunks(chunks)].join("").replace(/(?<![^\s,;"+-])inf(?:inity)?(?![^\s,;"])/gi, INFINITE);
+  const text = [...decodeChunks(chunks, warn)].join("").replace(/(?<![^\s,;"+-])inf(?:inity)?(?![^\s,;"])/gi, INFINITE);
   const table = parseDataTable([new TextEncoder().encode(text)], warn);
   const rows = [...table.rows];
   const numeric = table.columns.filter(({ kind }) => kind === "numbers");
@@ -27,7 +27,8 @@ function parseList(chunks: Iterable<Uint8Array>, warn: Warn): Level[] {
   while (Number.isNaN(values.at(-1))) values.pop();
   // Leaving a blank out would move every later value to another point.
   const blank = values.findIndex(Number.isNaN);
-  if (blank >= 0) throw new InputError(`value ${blank + 1} is blank, on line ${rows[rows.length > 1 ? blank : 0].line}`);
+  if (blank >= 0)
+    throw new InputError(`value ${blank + 1} is blank, on line ${rows[rows.length > 1 ? blank : 0].line}`);
   return values.map((value) => (Math.abs(value) < Number(INFINITE) ? value + 0 : value > 0 ? "inf" : "-inf"));
 }
 
@@ -38,7 +39,8 @@ export async function withListsRead(fields: Fields, readFile: ReadFile, warn: Wa
     const path = listFileOf(field as FieldName, value);
     if (path === undefined) continue;
     const tell: Warn = (warning) => warn(`${path}: ${warning}`);
-    const read = (file: InputFile): Promise<Level[]> => readUnpacked(file, LIMIT, (chunks) => parseList(chunks, tell), tell);
+    const read = (file: InputFile): Promise<Level[]> =>
+      readUnpacked(file, LIMIT, (chunks) => parseList(chunks, tell), tell);
     lists[field as FieldName] = await readFile({ field, path, read, sizeOf: ({ length }) => length });
   }
   return { ...fields, ...lists };

@@ -1,5 +1,5 @@
 import type { Problem } from "@highwater/estimators";
-import type { AnyLaw, Curve } from "@highwater/processes";
+import { type AnyLaw, type Curve, InputError } from "@highwater/processes";
 import type { Matrix } from "../matrix/matrix.js";
 import type { ReadFile } from "../table/input-file.js";
 import { parseNumber } from "../text/numbers.js";
@@ -8,7 +8,7 @@ import { fitToMatrix } from "./matrix-problem.js";
 import { withNumbers } from "./parameters.js";
 import { PROCESSES, type ProcessName } from "./processes.js";
 import type { ProblemRecord } from "./record.js";
-import { isVarying, type Level, type Value } from "./values.js";
+import { isVarying, type Level, listFileOf, type Value } from "./values.js";
 
 /** A library problem, with the fields of the other questions where the record has them. */
 export type AnyProblem = Problem<AnyLaw> &
@@ -27,10 +27,22 @@ async function toArgument(name: FieldName, value: Value, process: ProcessName): 
   }
   if (Array.isArray(value)) return value.map(fromLevel);
   const { kind, choices } = FIELDS[name];
+  if (listFileOf(name, value))
+    throw new InputError(`${name}: only the command reads @FILE; give the values themselves`);
+  if (kind === "payment" && typeof value === "string") {
+    const { compileCurve, compilePayoff } = await import("../formula/compile.js");
+    return (name === "rebate" ? compileCurve : compilePayoff)(name, value);
+  }
   if ((kind === "curve" || kind === "number") && (value === "inf" || value === "-inf")) return fromLevel(value);
   if (typeof value !== "string" || (kind !== "curve" && kind !== "surface") || choices?.includes(value)) return value;
   const { compileCurve, compileSurface } = await import("../formula/compile.js");
   return kind === "curve" ? compileCurve(name, value) : compileSurface(name, value);
+}
+
+/** The problem without the fields that only some questions take. */
+export function withoutQuestion(problem: AnyProblem): Problem {
+  const entries = Object.entries(problem).filter(([name]) => !FIELDS[name as FieldName].questions);
+  return Object.fromEntries(entries) as unknown as Problem;
 }
 
 /** Compiles the formulas. The readers give the matrix, and any other file, that the record names. */

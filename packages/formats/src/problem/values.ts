@@ -160,10 +160,19 @@ export function isVarying(name: FieldName, value: Value | undefined): boolean {
   return FIELDS[name].mayVary === true && typeof value === "string";
 }
 
+/** The path of the file that holds this field's list, if it was given as @FILE and has not been read yet. */
+export function listFileOf(name: FieldName, value: unknown): string | undefined {
+  const isList = FIELDS[name].kind === "list" || FIELDS[name].kind === "curve";
+  return isList && typeof value === "string" && value.startsWith("@") ? value.slice(1) : undefined;
+}
+
 /** Checks the form of one value, which may be text or may come typed from JSON or YAML. */
 export function readValue(name: FieldName, raw: unknown, source: Source = {}): Value {
   const field = FIELDS[name];
   const text = typeof raw === "string" ? raw.trim() : "";
+  const path = listFileOf(name, text);
+  if (path === "") throw new InputError(`${name}: @ must be followed by the path of a file`);
+  if (path) return `@${source.resolvePath?.(path) ?? path}`;
   switch (field.kind) {
     case "number":
       return readNumber(name, raw, field, source);
@@ -175,6 +184,12 @@ export function readValue(name: FieldName, raw: unknown, source: Source = {}): V
       return readCurve(name, raw, field, source);
     case "list":
       return readList(name, Array.isArray(raw) ? raw : (text && listEntries(text, source)) || [raw], source);
+    case "payment":
+      if (Number.isFinite(numberIn(raw, source))) return numberIn(raw, source) + 0;
+      if (/\p{L}/u.test(text)) return text;
+      throw new InputError(
+        `${name} must be a finite number or a formula in ${name === "rebate" ? "t" : "x"}, got ${quoted(raw)}${numberHint(raw, source)}`,
+      );
     case "surface":
       if (text || Number.isFinite(raw)) return text || String(raw);
       throw new InputError(`${name} must be a formula in s and t, got ${quoted(raw)}`);

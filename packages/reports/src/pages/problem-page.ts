@@ -62,7 +62,8 @@ function ownSections(finding: Finding, { problem, estimate }: Subject, budget: T
   if (finding.question === "threshold" && finding.result.thresholds) {
     return [["The boundary", async () => boundarySection(finding.result)]];
   }
-  if ((problem.event ?? "cross") === "cross" && problem.horizon !== Infinity) return undefined;
+  const isCrossing = finding.question !== "value" && (problem.event ?? "cross") === "cross";
+  if (isCrossing && problem.horizon !== Infinity) return undefined;
   return estimate.problem.df === undefined
     ? [[WHEN, async () => passageSection(await roughPassage(problem, estimate.replicas > 0, budget))]]
     : [];

@@ -13,10 +13,17 @@ export type SweepOutline = Readonly<{
   varied: readonly string[];
 }>;
 
-function pictures(rows: readonly SweepValue[], { varied }: SweepOutline): Block[] {
-  const blank = rows.filter(({ logProbability }) => logProbability === null).length;
+/** The name of each kind of answer that the rows have. A probability has none. */
+function quantitiesOf(rows: readonly SweepValue[]): (string | undefined)[] {
+  const answered = rows.filter(({ quantity, logProbability }) => quantity || logProbability !== null);
+  return answered.length > 0 ? [...new Set(answered.map(({ quantity }) => quantity?.label))] : [undefined];
+}
+
+function pictures(all: readonly SweepValue[], { varied }: SweepOutline, label: string | undefined): Block[] {
+  const rows = all.filter(({ quantity }) => quantity?.label === label);
+  const blank = label ? 0 : rows.filter(({ logProbability }) => logProbability === null).length;
   if (blank === rows.length) return [{ text: "No problem has a probability above 0 to plot." }];
-  const { charts, curves, shown } = sweepCharts(rows, varied);
+  const { charts, curves, shown } = sweepCharts(rows, varied, label);
   const caption = [
     "Bands and bars are the error intervals, where they are wide enough to see.",
     shown < curves ? ` ${shown} of the ${formatCount(curves)} curves are drawn, evenly chosen.` : "",
@@ -30,7 +37,10 @@ function table(rows: readonly SweepValue[], { varied }: SweepOutline): Block[] {
   const cells = rows
     .slice(0, MAX_ROWS)
     .map(({ name = "", values, answer }) => [name, ...values.map((value) => fieldText(value ?? "")), answer]);
-  const [columns, ...body] = [["name", ...varied, "probability"], ...cells].map((row) => row.slice(named ? 0 : 1));
+  const heading = quantitiesOf(rows)
+    .map((label) => label?.toLowerCase() ?? "probability")
+    .join(" or ");
+  const [columns, ...body] = [["name", ...varied, heading], ...cells].map((row) => row.slice(named ? 0 : 1));
   const rest = { text: `These are the first ${MAX_ROWS} rows; the sweep's output has them all.` };
   return [{ columns, rows: body }, ...(rows.length > MAX_ROWS ? [rest] : [])];
 }
@@ -45,7 +55,7 @@ export function sweepPage(sweep: SweepOutline, rows: readonly SweepValue[], onFa
     blocks.push({ warning: `The sweep was interrupted: ${counted(rows.length, "row")} came in.` });
   if (unconverged > 0) blocks.push({ warning: `${counted(unconverged, "problem")} failed or missed the tolerance.` });
   try {
-    blocks.push(...pictures(rows, sweep));
+    blocks.push(...quantitiesOf(rows).flatMap((label) => pictures(rows, sweep, label)));
   } catch (error) {
     blocks.push(onFault(error));
   }

@@ -1,11 +1,11 @@
-import type { BiasResult, PassageResult, Problem, Result, ThresholdResult } from "@highwater/estimators";
-import { FIELDS, type FieldName } from "@highwater/formats/problem/fields";
-import type { AnyProblem } from "@highwater/formats/problem/to-problem";
+import type { BiasResult, PassageResult, Problem, Result, ThresholdResult, ValueResult } from "@highwater/estimators";
+import { type AnyProblem, withoutQuestion } from "@highwater/formats/problem/to-problem";
 import type { Curve } from "@highwater/processes";
 import { describeBias } from "../words/describe-bias.js";
 import { describePassage, describeTime } from "../words/describe-passage.js";
 import { describeProbability, describeResult } from "../words/describe-result.js";
 import { describeThreshold } from "../words/describe-threshold.js";
+import { describeAmount, describeValue } from "../words/describe-value.js";
 import { formatNumber, formatPercent } from "../words/format.js";
 
 /** What a command was asked, and what it found. */
@@ -14,6 +14,7 @@ export type Finding = Readonly<{ problem: AnyProblem }> &
     | Readonly<{ question: "estimate"; result: Result }>
     | Readonly<{ question: "threshold"; result: ThresholdResult }>
     | Readonly<{ question: "passage"; result: PassageResult }>
+    | Readonly<{ question: "value"; result: ValueResult }>
     | Readonly<{ question: "bias"; result: BiasResult }>
   );
 
@@ -56,11 +57,6 @@ function withFoundBarrier(problem: Problem, shape: Curve, result: ThresholdResul
   return { ...problem, ...looks, ...event, [field]: levels };
 }
 
-function withoutQuestion(problem: AnyProblem): Problem {
-  const entries = Object.entries(problem).filter(([name]) => !FIELDS[name as FieldName].questions);
-  return Object.fromEntries(entries) as unknown as Problem;
-}
-
 export function subjectOf(finding: Finding): Subject {
   const problem = withoutQuestion(finding.problem);
   if (finding.question === "estimate") {
@@ -72,6 +68,11 @@ export function subjectOf(finding: Finding): Subject {
     const { result } = finding;
     const title = `First crossing: median time ${describeTime(result.medianTime, result.medianTimeError, "unknown")}`;
     return { title, lines: describePassage(result), problem, estimate: result };
+  }
+  if (finding.question === "value") {
+    const { result } = finding;
+    const title = `Value: ${describeAmount(result.value, result.valueError)}`;
+    return { title, lines: describeValue(result), problem, estimate: result };
   }
   if (finding.question === "threshold") {
     const { result } = finding;

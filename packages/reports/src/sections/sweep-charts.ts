@@ -16,8 +16,10 @@ export type SweepValue = Readonly<{
   logProbability: number | null;
   relativeError: number;
   converged: boolean;
-  /** The probability in words, or what went wrong. */
+  /** The answer in words, or what went wrong. */
   answer: string;
+  /** An answer that is no probability, and its interval. */
+  quantity?: Readonly<{ label: string; y: number; low: number; high: number }> | undefined;
 }>;
 
 type Curve = Readonly<{ label: string; rows: readonly SweepValue[] }>;
@@ -78,10 +80,11 @@ function thinned(points: readonly Point[]): readonly Point[] {
   }).flat();
 }
 
-/** Probability against the varied field, and how many of the curves did not fit. */
+/** The rows' probability, or their quantity of this name, against the varied field, and how many of the curves did not fit. */
 export function sweepCharts(
   rows: readonly SweepValue[],
   varied: readonly string[],
+  quantity?: string,
 ): Readonly<{ charts: Chart[]; curves: number; shown: number }> {
   const { x, placeOf, curves } = byField(rows, varied) ?? byRow(rows);
   const shown = Math.min(curves.length, MAX_CURVES);
@@ -93,13 +96,16 @@ export function sweepCharts(
     const series = members.map(({ label, rows: own }, style): Series => {
       // Markers of one category stand side by side, so that none hides another.
       const shift = x.categories ? 0.08 * (style - (members.length - 1) / 2) : 0;
-      const points = own.map((row) => ({ ...probabilityPoint(placeOf(row) + shift, row), flagged: !row.converged }));
+      const points = own.map((row) => {
+        const { y, low, high } = row.quantity ?? probabilityPoint(0, row);
+        return { x: placeOf(row) + shift, y, low, high, flagged: !row.converged };
+      });
       const shape = x.categories ? "markers" : "curve";
       points.sort((a, b) => a.x - b.x);
-      return { label: label || "Probability and its interval", style, shape, points: thinned(points) };
+      return { label: label || `${quantity ?? "Probability"} and its interval`, style, shape, points: thinned(points) };
     });
-    const y = { label: "Probability (log scale)", scale: "probability" } as const;
-    return { title: "Crossing probability", x, y, series, flagLabel: "Not converged", height: 380 };
+    const y: Axis = quantity ? { label: quantity } : { label: "Probability (log scale)", scale: "probability" };
+    return { title: quantity ?? "Crossing probability", x, y, series, flagLabel: "Not converged", height: 380 };
   });
   return { charts, curves: curves.length, shown };
 }

@@ -82,7 +82,10 @@ function table(result: PassageResult): string[] {
 }
 
 export function passageFacts(result: PassageResult): Fact[] {
-  const { meanTime, meanTimeError, medianTime, medianTimeError } = result;
+  const { meanTime, meanTimeError, medianTime, medianTimeError, meanStopTime, meanStopTimeError } = result;
+  // For a trial that is looked at now and then, this is the expected sample size.
+  const isStopShown =
+    typeof meanStopTime === "number" && result.monitoring === "discrete" && Number.isFinite(result.problem.horizon);
   const given = result.logProbability === 0 && !result.problem.event ? "" : ", given a crossing";
   const times: Fact[] = [
     [
@@ -98,6 +101,14 @@ export function passageFacts(result: PassageResult): Fact[] {
     ["Probability", describeProbability(result) + (result.converged ? "" : " (not converged)")],
     ...errorFacts(result),
     ...(meanTime === null && medianTime === null && result.converged && result.logProbability !== 0 ? [] : times),
+    ...(isStopShown
+      ? [
+          [
+            "Mean stop time",
+            `${describeTime(meanStopTime, meanStopTimeError, "")}, at a crossing or the horizon`,
+          ] as const,
+        ]
+      : []),
     ...runFacts(result),
   ];
 }

@@ -106,6 +106,10 @@ function sideLaw(setting: Setting, strip: Strip, side: Side): SideLaw {
       return { value: Math.min(value, 1), error };
     },
     density: (t) => fromLog(t > 0 ? logDensity(aim, t) : -Infinity),
+    logDensity(t) {
+      const log = logDensity(aim, t);
+      return { value: log - logTotal, error: ROUNDING + 8 * Number.EPSILON * (Math.abs(log) + Math.abs(logTotal)) };
+    },
     mean: endless
       ? { value: drifted, error: drifted < Infinity ? ROUNDING * drifted : 0 }
       : fromLog(logMoment(aim, 0, strip.horizon, 1)),

@@ -9,7 +9,7 @@ import type { Passage } from "../../problem/passage.js";
 import { readProblem, type ValidProblem } from "../../problem/read-problem.js";
 import { refuseOverflow } from "../../problem/refuse-overflow.js";
 import type { Request } from "../../problem/setting.js";
-import { CHANCE, type Outcome, type Query, sideEstimate } from "../../query/query.js";
+import { CHANCE, chanceOf, type Outcome, type Query, sideEstimate } from "../../query/query.js";
 import type { Solver } from "../../query/strategy.js";
 import type { RunOptions } from "../../sampling/options.js";
 import { startRun } from "../../sampling/start-run.js";
@@ -19,6 +19,7 @@ import { STRATEGIES } from "../../solve/strategies.js";
 import { assembleResult } from "../assemble-result.js";
 import { buildQuery, sketchQuery } from "../build-setting.js";
 import { horizonWarnings, meetingWarnings } from "../event-warnings.js";
+import { meanStopTime } from "./mean-stop-time.js";
 import type { PassageProblem, PassageResult } from "./passage-result.js";
 import { typicalTimes } from "./typical-times.js";
 
@@ -31,8 +32,7 @@ function readAt(at: unknown, { horizon, endless }: ValidProblem): Float64Array |
   if (at.length < 1 || at.length > MAX_POINTS)
     throw new InputError(`at must have from 1 to ${withCommas(MAX_POINTS)} values, got ${at.length}`);
   return Float64Array.from(at, (t, j) => {
-    if (!Number.isFinite(t) || t < 0)
-      throw new InputError(`at must be finite numbers from 0 up, but value ${j + 1} is ${shown(t)}`);
+    if (!Number.isFinite(t)) throw new InputError(`at must be finite numbers, but value ${j + 1} is ${shown(t)}`);
     if (t > horizon && !endless)
       throw new InputError(
         `at must not pass the horizon, ${horizon}, but value ${j + 1} is ${t}; set a longer horizon`,
@@ -87,7 +87,7 @@ export async function answerPassage(
   const solver = new OrderedSolver(startRun(options, problem.replicas), strategies);
   const query = await buildQuery(problem, CHANCE, solver.run);
   const { setting, endless } = query;
-  const want = { kind: "passage", at, needsMean: true } as const;
+  const want = { kind: "passage", at: at?.map((t) => Math.max(t, 0)), needsMean: true } as const;
   const crossing = endless ? sketchQuery({ ...problem, event: "cross" }, want) : { setting: crossingOf(setting), want };
   const found = await ask(crossing, problem, solver);
   const passage = found.passage!;
@@ -99,6 +99,12 @@ export async function answerPassage(
   const looks = isRounded ? times.map((t) => t * (1 + TIME_ROUNDING)) : times;
   const [upper, lower] = SIDES.map((side) => sideCurves(sides, side, looks));
   const estimate = await eventEstimate(query, found, problem, solver);
+  const staying = async (): Promise<Estimate> =>
+    setting.event === "stay"
+      ? estimate
+      : (await ask(chanceOf({ ...setting, event: "stay" }), { ...problem, tolerance: found.tolerance }, solver))
+          .estimate;
+  const stop = await meanStopTime(found, endless ? Infinity : setting.horizon, staying);
   const result = assembleResult(problem, setting, { ...found, estimate }, solver.run);
   const { warnings, ...typical } = typicalTimes(passage, endless ? Infinity : setting.horizon, endless?.setting.step);
   return {
@@ -116,7 +122,10 @@ export async function answerPassage(
     ...(setting.monitoring === "continuous" && {
       ...{ upperDensity: upper.density, upperDensityError: upper.densityError },
       ...{ lowerDensity: lower.density, lowerDensityError: lower.densityError },
+      ...{ logUpperDensity: upper.logDensity, logUpperDensityError: upper.logDensityError },
+      ...{ logLowerDensity: lower.logDensity, logLowerDensityError: lower.logDensityError },
     }),
     ...typical,
+    ...stop,
   };
 }

@@ -4,7 +4,7 @@ import type { Result } from "../../problem/result.js";
 
 /** When does the first crossing come, and through which barrier? */
 export interface PassageProblem<L extends AnyLaw = Law> extends Problem<L> {
-  /** The times to report, in any order. Default: the watched times, or about 100 that show the curve. */
+  /** The times to report, in any order. Nothing has crossed by a negative one. Default: the watched times, or about 100 that show the curve. */
   readonly at?: ArrayLike<number>;
 }
 
@@ -24,9 +24,20 @@ export interface PassageResult extends Result {
   readonly upperDensityError?: readonly number[];
   readonly lowerDensity?: readonly number[];
   readonly lowerDensityError?: readonly number[];
+  /**
+   * Their natural logarithms, and the absolute errors of those. For a Markov process they are accurate at each time of `at`,
+   * however small the density is. Null where the density is 0, and NaN, with an infinite error, where it is unknown.
+   */
+  readonly logUpperDensity?: readonly (number | null)[];
+  readonly logUpperDensityError?: readonly number[];
+  readonly logLowerDensity?: readonly (number | null)[];
+  readonly logLowerDensityError?: readonly number[];
   /** Of the first crossing, given that one comes within the horizon. Null if none can, or if it is infinite or unknown. */
   readonly meanTime: number | null;
   readonly meanTimeError: number | null;
   readonly medianTime: number | null;
   readonly medianTimeError: number | null;
+  /** The mean of the crossing time or the horizon, whichever is first. Null if it is infinite or unknown. */
+  readonly meanStopTime: number | null;
+  readonly meanStopTimeError: number | null;
 }
