@@ -56,7 +56,11 @@ export function geometricBrownianMotion(options?: object): Process<GaussianLaw |
   return defineProcess("gbm", parameters, (horizon) => ({
     ...(typeof drift === "number" && typeof sigma === "number"
       ? brownianLaw({ start: 0, drift: netOf(drift, (sigma * sigma) / 2), sigma }, horizon)
-      : varyingLaw({ start: 0, forcing, sigma, terms: { drift, sigma } }, horizon, freeDynamics(0, logDrift, sigma, [drift]))),
+      : varyingLaw(
+          { start: 0, forcing, sigma, terms: { drift, sigma } },
+          horizon,
+          freeDynamics(0, logDrift, sigma, [drift]),
+        )),
     link: { toGaussian: (x) => logRatio(x, start), fromGaussian: (y) => start * Math.exp(y) },
   }));
 }

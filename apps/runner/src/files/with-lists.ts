@@ -6,7 +6,8 @@ import { notifier } from "./notifier.js";
 
 /** The fields, with each @FILE read. Problems that share a `reader` read each file once. */
 export async function withLists(fields: Fields, reader = diskReader()): Promise<Fields> {
-  if (Object.entries(fields).every(([name, value]) => listFileOf(name as FieldName, value) === undefined)) return fields;
+  if (Object.entries(fields).every(([name, value]) => listFileOf(name as FieldName, value) === undefined))
+    return fields;
   const { withListsRead } = await import("@highwater/formats/problem/list-files");
   return withListsRead(fields, reader, (warning) => notifier()(`warning: ${warning}`));
 }

@@ -1,12 +1,5 @@
 /** How a formula behaves at all late times, from its form. Its values there can't tell: they may be rounding noise. */
-import {
-  constantOf,
-  type Growth,
-  type LateTimes,
-  term,
-  TIME,
-  widened,
-} from "@highwater/estimators/internal";
+import { constantOf, type Growth, type LateTimes, term, TIME, widened } from "@highwater/estimators/internal";
 import { fold } from "./fold.js";
 import { COMPARISONS } from "./functions.js";
 import { RULES } from "./interval-rules.js";
