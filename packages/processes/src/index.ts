@@ -1,3 +1,4 @@
+export { arma, type ArmaOptions } from "./arma.js";
 export { brownianBridge, type BrownianBridgeOptions } from "./brownian-bridge.js";
 export { brownianMotion, type BrownianMotionOptions } from "./brownian-motion.js";
 export type { CoefficientFunction } from "./coefficient.js";

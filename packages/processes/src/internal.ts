@@ -2,6 +2,9 @@
 export { GOLDEN_SECTION, goldenCut, narrowed, type Probe } from "@highwater/normal-dist/internal";
 export { lobattoNodes, seriesAt, toSeriesMatrix } from "@highwater/normal-dist/internal";
 export { isInRange, MAX_DENSE_POINTS, MAX_POINTS, withCommas } from "@highwater/normal-dist/internal";
+export { armaPartsOf, MAX_ARMA_TERMS } from "./arma.js";
+export { armaStates } from "./arma-states.js";
+export { advanceCovariance, type Forecast, type StateSpace } from "./state-space.js";
 export { isList, shown } from "./checked-options.js";
 export { stirlingError } from "./stirling-error.js";
 export { logStudentSurvival } from "./student-tail.js";

@@ -26,6 +26,7 @@ const CONSTRUCTORS: Readonly<Record<ProcessName, keyof typeof import("@highwater
   bridge: "brownianBridge",
   gbm: "geometricBrownianMotion",
   diffusion: "diffusion",
+  arma: "arma",
   stationary: "stationaryProcess",
   gaussian: "gaussianProcess",
   matrix: "gaussianVector",

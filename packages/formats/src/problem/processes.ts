@@ -25,6 +25,7 @@ export const PROCESSES: Readonly<Record<ProcessName, Row>> = {
   bridge: { create: library.brownianBridge, fields: ["start", "end", "sigma"] },
   gbm: { create: library.geometricBrownianMotion, fields: [...BROWNIAN, ...WALLS], variables: "t" },
   diffusion: { create: library.diffusion, fields: [...BROWNIAN, ...WALLS], variables: "x and t" },
+  arma: { create: library.arma, fields: ["ar", "ma", "sigma", "mean"] },
   stationary: {
     create: library.stationaryProcess,
     fields: ["kernel", "lengthScale", "sigma", "spectrum", "frequencyUnit", "interpolation", "record", "mean"],

@@ -75,7 +75,8 @@ export async function pathModelOf(
   run: Run,
 ): Promise<{ model: PathModel; notes: string[] }> {
   const { transition } = law;
-  if (transition) {
+  // A Markov model holds only the size of each step's correlation, and takes it to be positive.
+  if (transition && times.every((t, j) => j === 0 || transition(times[j - 1], t).decay >= 0)) {
     const innovation = (j: number): number => {
       const variance = law.variance(times[j]);
       return variance > 0 ? Math.min(transition(times[j - 1], times[j]).variance / variance, 1) : 1;
