@@ -1,6 +1,8 @@
 // Bundles the command, because loading a hundred small modules takes longer than a closed-form answer does.
 // The workspace's packages are inlined, so the bundle runs without them. Third-party packages stay outside it.
-import { chmodSync, readFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 
@@ -72,6 +74,36 @@ async function oneCommonChunk() {
   return { name: "one-common-chunk", setup };
 }
 
+/** Every run loads these, so their bytecode is worth keeping too. The script is never published, so it may hold them. */
+const ALWAYS_LOADED = ["commander", "fastest-levenshtein", "jsep"];
+
+// The same command as one script, since Node can keep the bytecode of a script but not of a module. Its value is a function
+// that returns the exports. Whatever is behind an `import()` is still evaluated only when it is used.
+const { outputFiles } = await build({
+  ...options,
+  entryPoints: ["src/commands/main.ts"],
+  write: false,
+  splitting: false,
+  format: "cjs",
+  // V8 needs the text beside the bytecode, so it is kept short. Names stay, for stack traces.
+  minifyWhitespace: true,
+  lineLimit: 120,
+  supported: { "dynamic-import": false },
+  external: options.external.filter((name) => !ALWAYS_LOADED.includes(name)),
+  define: { ...options.define, "import.meta.url": "importMetaUrl" },
+  banner: { js: '(function (require, importMetaUrl) {\n"use strict";\nconst module = {};' },
+  footer: { js: "return module.exports;\n})" },
+});
+// V8 accepts bytecode for any script of the same length, so the folder is named for the script's contents.
+const PRECOMPILED = `precompiled/${createHash("sha256").update(outputFiles[0].contents).digest("hex").slice(0, 16)}`;
+rmSync("dist/precompiled", { recursive: true, force: true });
+mkdirSync(`dist/${PRECOMPILED}`, { recursive: true });
+writeFileSync(`dist/${PRECOMPILED}/command.js`, outputFiles[0].contents);
+options.define.PRECOMPILED = JSON.stringify(PRECOMPILED);
+
 // The packages say that they have no side effects, which would let esbuild drop the added imports.
 await build({ ...options, plugins: [await oneCommonChunk()], ignoreAnnotations: true });
 chmodSync("dist/cli.js", 0o755);
+
+// If this fails, the command starts from its chunks.
+spawnSync(process.execPath, ["scripts/precompile.mjs", PRECOMPILED], { stdio: "ignore" });

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // An old Node must get as far as the message, so this file and what it imports keep to the syntax of Node 12.
 import { endWithLauncher, needsRelaunch } from "./host/address-space.js";
+import { precompiledCommand } from "./host/precompiled.js";
 
 /** Set by the bundler, from package.json. */
 declare const HIGHWATER_VERSION: string;
@@ -16,5 +17,7 @@ if (rank(process.versions.node) < rank(OLDEST_NODE)) {
   void import("./host/relaunch.js").then(({ relaunch }) => relaunch());
 } else {
   endWithLauncher();
-  void import("./commands/main.js").then(({ main }) => main(HIGHWATER_VERSION));
+  void Promise.resolve(precompiledCommand() || import("./commands/main.js")).then(({ main }) =>
+    main(HIGHWATER_VERSION),
+  );
 }

@@ -46,3 +46,20 @@ test.for([CLI, fileURLToPath(new URL("../../../../tooling/scripts/bootstrap.mjs"
     expect([code, stderr]).toEqual([1, "error: Highwater needs Node 20.19 or later, and this is Node 20.9.0\n"]);
   },
 );
+
+test.skipIf(!process.features.require_module)(
+  "the command starts from its bytecode, and answers as it does from its chunks, which other flags of V8 make it use",
+  async ({ session }) => {
+    const watch = `const vm = require("vm");
+      vm.Script = class extends vm.Script {
+        constructor(...args) { super(...args); console.error("rejected:", this.cachedDataRejected); }
+      };`;
+    session.write("watch.cjs", watch);
+    const args = ["--require", "./watch.cjs", CLI, ...`${JOB} --tolerance 0.1 --json`.split(" ")];
+    const [quick, plain] = await Promise.all(
+      [[], ["--max-old-space-size=999"]].map((flags) => session.spawn(process.execPath, [...flags, ...args]).ended),
+    );
+    expect([quick.stderr, plain.stderr]).toEqual(["rejected: false\n", ""]);
+    expect(timeless(quick.stdout)).toEqual(timeless(plain.stdout));
+  },
+);

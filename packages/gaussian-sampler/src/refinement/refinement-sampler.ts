@@ -30,7 +30,9 @@ export async function refinementSampler(design: RefinementDesign): Promise<Cross
 
   /** Halves down to each depth, and notes its roots. Returns whether there was room. */
   function descend(sums: Float64Array): boolean {
-    let [level, depth, halved] = [at.coarse, 0, 0];
+    let level = at.coarse;
+    let depth = 0;
+    let halved = 0;
     for (let i = 0; i < depths.length; i++) {
       while (depth < depths[i] && halved >= 0 && (roots[ROOT.rise] > roots[ROOT.fall] || depth < claimDepths)) {
         const next = depth & 1 ? at.odd : at.even;
@@ -49,7 +51,9 @@ export async function refinementSampler(design: RefinementDesign): Promise<Cross
     const hadRoom = descend(sums) && pivots.hasShares(roots[ROOT.rise]);
     // A share of too few claims could be any number of times too large.
     if (!hadRoom && claimDepths > 0) return void sums[depths.length + 1]++;
-    let [rise, fall, value] = [0, integral.least, integral.beyondLimit()];
+    let rise = 0;
+    let fall = integral.least;
+    let value = integral.beyondLimit();
     for (let i = 0; i < depths.length; i++) {
       value += integral.between(rises[i], rise) + integral.between(fall, falls[i]);
       rise = rises[i];

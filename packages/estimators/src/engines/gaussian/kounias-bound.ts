@@ -26,7 +26,8 @@ const SCAN = { even: 1500, logarithmic: 150, octaves: 60 };
 
 /** ln of an upper bound on P(A and B): the chance of the nearest half-plane that holds both. */
 function logBothAtMost(a: number, b: number, correlation: number): number {
-  const [low, high] = a < b ? [a, b] : [b, a];
+  const low = Math.min(a, b);
+  const high = Math.max(a, b);
   if (high <= 0 || correlation * high >= low) return logSurvival(high);
   if (correlation <= -1) return low + high >= 0 ? -Infinity : logSurvival(high);
   return logSurvival(Math.sqrt(high * high + (low - correlation * high) ** 2 / (1 - correlation * correlation)));

@@ -37,7 +37,8 @@ function limitOf(gap: number, sd: number): number {
 const logTailAt = (limit: number): number => (limit === Infinity ? -Infinity : logSurvival(limit));
 
 export function standardPoint({ law, upper, lower }: ContinuousSetting<GaussianLaw>, time: number): StandardPoint {
-  const [top, bottom] = [upper.at(time), lower.at(time)];
+  const top = upper.at(time);
+  const bottom = lower.at(time);
   const watched = top < Infinity || bottom > -Infinity;
   const sd = watched ? siteAt(law, time).sd : NaN;
   const mean = watched ? law.mean(time) : 0;

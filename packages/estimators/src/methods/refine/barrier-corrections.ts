@@ -3,6 +3,7 @@ import type { GaussianLaw } from "@highwater/processes";
 import { standardPoint } from "../../engines/gaussian/standard-point.js";
 import type { ContinuousSetting } from "../../problem/setting.js";
 import type { CoarseGrid } from "./coarse-grid.js";
+import { TAPS } from "./midpoint-filter.js";
 import type { Stencil } from "./stencil.js";
 import type { Zone } from "./zones.js";
 
@@ -39,7 +40,10 @@ function tableAt({ setting, grid, zones, stencils }: Inputs, depth: number): Tab
     for (const sign of segment.signs) {
       const limits = Float64Array.from(points, (point) => grid.limitOf(point, sign));
       tracks.push(limits);
-      const mirrored = (i: number): number => limits[2 * (count - Math.abs(count - Math.abs(i)))];
+      // The ends of the parts, mirrored in the segment's ends as far as a filter reaches.
+      const ends = new Float64Array(count + 2 * TAPS + 1).map(
+        (_, i) => limits[2 * (count - Math.abs(count - Math.abs(i - TAPS)))],
+      );
       zones.forEach((zone, index) => {
         if (zone.segment !== segment) return;
         const { weights } = stencils[index].filters[depth];
@@ -47,7 +51,7 @@ function tableAt({ setting, grid, zones, stencils }: Inputs, depth: number): Tab
           const limit = limits[2 * i + 1];
           let missed = 0;
           for (let k = 0; k < weights.length; k++)
-            missed += weights[k] * (mirrored(i - k) - limit + (mirrored(i + 1 + k) - limit));
+            missed += weights[k] * (ends[TAPS + i - k] - limit + (ends[TAPS + i + 1 + k] - limit));
           table[first + i] = missed;
           // The other barrier may be the one that matters here.
           const { logAbove, logBelow, logTail } = points[2 * i + 1];

@@ -6,7 +6,7 @@
 import { FILTER } from "@highwater/gaussian-sampler/internal";
 import { solveLinear } from "../../numerics/solve-linear.js";
 
-const TAPS = FILTER.taps;
+export const TAPS = FILTER.taps;
 /** The weights are fitted to the points up to this many cells away. */
 const FITTED = 24;
 /** A table holds the variogram at 0, 1, 2, … half cells, up to this many. */
@@ -90,8 +90,9 @@ export function fitMidpoints(variogram: Float64Array): (blend: number) => Midpoi
     const target = (variogram[2 * d + 1] - both(0) / 2) / variogram[2];
     const weight = (variogram[2] / variogram[2 * d + 1]) ** 2 / (d + 0.5);
     for (let a = 0; a < TAPS; a++) {
-      right[a] += weight * row[a] * target;
-      for (let b = 0; b < TAPS; b++) normal[a * TAPS + b] += weight * row[a] * row[b];
+      const weighted = weight * row[a];
+      right[a] += weighted * target;
+      for (let b = 0; b < TAPS; b++) normal[a * TAPS + b] += weighted * row[b];
     }
   }
   const free = solveTamely(normal, right);

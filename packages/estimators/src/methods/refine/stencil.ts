@@ -14,8 +14,14 @@ const FAIR_STRAY = 0.15;
 
 export type Stencil = Readonly<{ filters: readonly MidpointFilter[]; excesses: Float64Array; bias: number }>;
 
-/** The net effect on ln w, and the sum of the sizes of its parts. A depth's midpoints have more variance than its ends, by its excess. */
-type Effect = Readonly<{ net: number; gross: number; excesses: Float64Array }>;
+type Effect = Readonly<{
+  /** The net effect on ln w, and the sum of the sizes of its parts. */
+  net: number;
+  gross: number;
+  /** For each depth, how much more variance its midpoints have than its ends, and the variogram that the filters make. */
+  excesses: Float64Array;
+  made: readonly Float64Array[];
+}>;
 
 /** The variogram one depth down, averaged over the positions, and how much the variance of a point has grown. */
 function halved(coarse: Float64Array, { weights, overlaps, covariances }: MidpointFilter): [Float64Array, number] {
@@ -38,12 +44,9 @@ function effectOf(
   drifts: boolean,
 ): Effect {
   const lag = 2 ** READ_OCTAVES;
-  const [errors, excesses] = [new Float64Array(filters.length), new Float64Array(filters.length)];
-  let made = tables[0];
-  filters.forEach((filter, depth) => {
-    errors[depth] = made[lag] - tables[depth][lag];
-    [made, excesses[depth]] = halved(made, filter);
-  });
+  const made = [tables[0]];
+  const excesses = new Float64Array(filters.length);
+  filters.forEach((filter, depth) => ([made[depth + 1], excesses[depth]] = halved(made[depth], filter)));
   let [net, gross, later] = [0, 0, 0];
   const add = (part: number): void => {
     net += part;
@@ -51,24 +54,23 @@ function effectOf(
   };
   for (let depth = filters.length - 1; depth >= 0; depth--) {
     later += excesses[depth];
-    const error = (errors[depth] + later) / tables[depth][lag];
+    const error = (made[depth][lag] - tables[depth][lag] + later) / tables[depth][lag];
     // The last reading stands for the octaves below it too.
     const end = depth === filters.length - 1 ? filters.length : depth - READ_OCTAVES + 1;
     for (let octave = depth - READ_OCTAVES; octave < end; octave++) add((error * sensitivityAt(zone, octave)) / 2);
   }
   if (!drifts) add((zone.stepNoise ** 2 * later) / 4);
-  return { net, gross, excesses };
+  return { net, gross, excesses, made };
 }
 
 /** What errors at the shortest lags may add to ln w. They come where no filter fits, as to a variogram read across a cycle. */
-function strayBias(zone: Zone, tables: readonly Float64Array[], filters: readonly MidpointFilter[]): number {
+function strayBias(zone: Zone, tables: readonly Float64Array[], made: readonly Float64Array[]): number {
   const strayOf = (table: Float64Array): number => Math.sqrt(Math.max(table[1] - table[2] / 4, 0));
-  let [made, sum] = [tables[0], 0];
-  filters.forEach((filter, depth) => {
-    [made] = halved(made, filter);
-    const stray = strayOf(tables[depth + 1]);
-    sum += Math.max(Math.abs(strayOf(made) - stray) - FAIR_STRAY * stray, 0) * rivalryAt(zone, depth);
-  });
+  let sum = 0;
+  for (let depth = 1; depth < tables.length; depth++) {
+    const stray = strayOf(tables[depth]);
+    sum += Math.max(Math.abs(strayOf(made[depth]) - stray) - FAIR_STRAY * stray, 0) * rivalryAt(zone, depth - 1);
+  }
   return zone.stepNoise * sum;
 }
 
@@ -77,13 +79,18 @@ function strayBias(zone: Zone, tables: readonly Float64Array[], filters: readonl
  * offsets their excess variance, only the variogram's error is left, and the blend all but removes it at every scale.
  */
 export function stencilOf(zone: Zone, depths: number, drifts: boolean): Stencil {
-  const tables = Array.from({ length: depths + 1 }, (_, depth) =>
-    new Float64Array(LAGS + 1).map((_, lag) => zone.variogram.at(lag * 2 ** -depth)),
-  );
+  const tables: Float64Array[] = [];
+  for (let depth = 0; depth <= depths; depth++) {
+    const table = new Float64Array(LAGS + 1);
+    // Every other lag is one of the depth above.
+    for (let lag = 0; lag <= LAGS; lag++)
+      table[lag] = depth > 0 && lag % 2 === 0 ? tables[depth - 1][lag / 2] : zone.variogram.at(lag * 2 ** -depth);
+    tables.push(table);
+  }
   const fits = tables.slice(1).map(fitMidpoints);
   const blended = (blend: number): MidpointFilter[] => fits.map((fit) => fit(blend));
   const [exact, free] = [0, 1].map((blend) => effectOf(zone, tables, blended(blend), drifts).net);
   const filters = blended(Math.min(Math.max(exact / (exact - free), 0), 1.5) || 0);
-  const { net, gross, excesses } = effectOf(zone, tables, filters, drifts);
-  return { filters, excesses, bias: Math.abs(net) + UNCANCELLED * gross + strayBias(zone, tables, filters) };
+  const { net, gross, excesses, made } = effectOf(zone, tables, filters, drifts);
+  return { filters, excesses, bias: Math.abs(net) + UNCANCELLED * gross + strayBias(zone, tables, made) };
 }

@@ -72,7 +72,8 @@ export class Variogram {
     const { logs } = this;
     const k = Math.min(Math.floor(position), logs.length - 3);
     const x = position - k;
-    const [early, late] = [(logs[k + 1] - logs[k - 1]) / 2, (logs[k + 2] - logs[k]) / 2];
+    const early = (logs[k + 1] - logs[k - 1]) / 2;
+    const late = (logs[k + 2] - logs[k]) / 2;
     const rise = logs[k + 1] - logs[k];
     return 2 ** (logs[k] + x * (early + x * (3 * rise - 2 * early - late + x * (early + late - 2 * rise))));
   }

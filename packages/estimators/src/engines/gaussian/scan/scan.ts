@@ -230,18 +230,19 @@ export class Scan {
     const { left, middle, right, chords } = cell;
     if (!chords) return [];
     const smoothness = this.smoothnessOf(cell);
-    const noises = [
-      this.noiseOf(chords[0], left, middle, smoothness),
-      this.noiseOf(chords[1], middle, right, smoothness),
-    ];
+    const earlyNoise = this.noiseOf(chords[0], left, middle, smoothness);
+    const lateNoise = this.noiseOf(chords[1], middle, right, smoothness);
     const rounding = tailRounding(this.top);
-    let [early, late] = [0, 0];
+    let early = 0;
+    let late = 0;
     for (const side of SIDES) {
-      const [a, m, b] = [left[side], middle[side], right[side]];
+      const a = left[side];
+      const m = middle[side];
+      const b = right[side];
       if (Math.max(a, m, b) === -Infinity) continue;
       // Travel alone vanishes where the barrier turns, so its curvature counts too. That is read on the process's own
       // clock, or on the user's where the process stands still.
-      const share = noises[0] / (noises[0] + noises[1]);
+      const share = earlyNoise / (earlyNoise + lateNoise);
       const own = Math.abs(a + share * (b - a) - m);
       const curvature = Math.min(Math.abs((a + b) / 2 - m), Number.isNaN(own) ? Infinity : own);
       const root = this.rootOf(m);
@@ -249,10 +250,10 @@ export class Scan {
       early += Math.sqrt((root - this.rootOf(a)) ** 2 + bend * bend);
       late += Math.sqrt((root - this.rootOf(b)) ** 2 + bend * bend);
     }
-    const [first, second, third] = [this.rootOf(left.logTail), this.rootOf(middle.logTail), this.rootOf(right.logTail)];
+    const inner = this.rootOf(middle.logTail);
     return [
-      { from: left, to: middle, noise: (noises[0] * (first + second)) / 2, travel: early },
-      { from: middle, to: right, noise: (noises[1] * (second + third)) / 2, travel: late },
+      { from: left, to: middle, noise: (earlyNoise * (this.rootOf(left.logTail) + inner)) / 2, travel: early },
+      { from: middle, to: right, noise: (lateNoise * (inner + this.rootOf(right.logTail))) / 2, travel: late },
     ];
   }
 
