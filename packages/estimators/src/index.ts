@@ -1,4 +1,5 @@
 export { InputError } from "@highwater/processes";
+export type { Parametric } from "./problem/parameters.js";
 export type { EventName, GridName, MethodName, Problem } from "./problem/problem.js";
 export type { Result, StopReason } from "./problem/result.js";
 export type { BiasProblem, BiasResult, FewestPoints } from "./questions/bias/bias-result.js";

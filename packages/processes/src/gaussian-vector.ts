@@ -4,7 +4,7 @@ import { defineProcess } from "./define-process.js";
 import { gaussianLaw, logNormalTail } from "./gaussian-law.js";
 import { InputError } from "./input-error.js";
 import { meanCurve } from "./mean-curve.js";
-import type { Curve, GaussianLaw, Process } from "./process.js";
+import type { Curve, GaussianLaw, GeneralLaw, Process } from "./process.js";
 import { logStudentSurvival } from "./student-tail.js";
 
 export interface GaussianVectorOptions {
@@ -77,21 +77,38 @@ function studentLaw(law: GaussianLaw, df: number): GaussianLaw {
   };
 }
 
+/** A scale that is less than this changes no answer, and its square could underflow. */
+const MIN_SCALE = 1e-100;
+
+/** A curve's value at each coordinate, and the curve as a result repeats it. */
+function byCoordinate(field: string, curve: unknown, size: number): [at: (t: number) => number, echo: unknown] {
+  const { mean, pointMeans } = meanCurve(curve, field);
+  if (pointMeans && pointMeans.length !== size)
+    throw new InputError(`${field} has ${pointMeans.length} values, but matrix has ${size} rows`);
+  return [pointMeans ? (t) => pointMeans[t - 1] : mean, pointMeans ?? curve];
+}
+
 /** A Gaussian or Student vector, as a process that exists at the times 1, 2, …. */
-export function gaussianVector(options: GaussianVectorOptions): Process<GaussianLaw> {
+export function gaussianVector(
+  options: GaussianVectorOptions & {
+    /** Makes it mean + (G + noncentrality)/S, as the statistics of t tests are under an alternative. */
+    readonly noncentrality: Curve;
+  },
+): Process<GaussianLaw | GeneralLaw>;
+export function gaussianVector(options: GaussianVectorOptions): Process<GaussianLaw>;
+export function gaussianVector(options: GaussianVectorOptions): Process<GaussianLaw | GeneralLaw> {
   const given = withDefaults("matrix", options, {
     matrix: undefined,
     names: undefined,
     mean: 0,
     repair: false,
     df: Infinity,
+    noncentrality: undefined,
   });
   const rows = checkedRows(given.matrix);
   const names = checkedNames(given.names, rows.length);
-  const { mean, pointMeans } = meanCurve(given.mean);
-  if (pointMeans && pointMeans.length !== rows.length) {
-    throw new InputError(`mean has ${pointMeans.length} values, but matrix has ${rows.length} rows`);
-  }
+  const [mean, meanEcho] = byCoordinate("mean", given.mean, rows.length);
+  const [shift, noncentrality] = byCoordinate("noncentrality", given.noncentrality ?? 0, rows.length);
   const { repair } = given;
   if (typeof repair !== "boolean") throw new InputError(`repair must be true or false, got ${shown(repair)}`);
   const df = checkedDf(given.df);
@@ -99,19 +116,25 @@ export function gaussianVector(options: GaussianVectorOptions): Process<Gaussian
   const parameters = {
     matrix: given.matrix,
     ...(given.names !== undefined && { names }),
-    mean: pointMeans ?? given.mean,
+    mean: meanEcho,
     repair,
     ...(df < Infinity && { df }),
+    ...(given.noncentrality !== undefined && { noncentrality }),
   };
-  return defineProcess("matrix", parameters, () => {
-    const law = gaussianLaw({
-      mean: pointMeans ? (t) => pointMeans[t - 1] : mean,
-      variance: (t) => rows[t - 1][t - 1],
-      covariance: (s, t) => rows[s - 1][t - 1],
+  const isCentral = rows.every((_, j) => shift(j + 1) === 0);
+  const lawAt = (scale: number): GaussianLaw =>
+    gaussianLaw({
+      mean: isCentral ? mean : (t) => mean(t) + shift(t) / scale,
+      variance: (t) => rows[t - 1][t - 1] / scale ** 2,
+      covariance: (s, t) => rows[s - 1][t - 1] / scale ** 2,
       roughness: () => ({ hurst: 0.5, doubt: 0.5, warning: "A vector has no paths, and so no roughness." }),
       coordinates: { names, repair },
       unchecked: true,
     });
-    return df < Infinity ? studentLaw(law, df) : law;
-  });
+  if (isCentral || df === Infinity)
+    return defineProcess("matrix", parameters, () => (df < Infinity ? studentLaw(lawAt(1), df) : lawAt(1)));
+  // Given its scale the vector is Gaussian, and the estimators average over that.
+  const at = (scale: number): Process => defineProcess("matrix", parameters, () => lawAt(Math.max(scale, MIN_SCALE)));
+  const general = defineProcess<GeneralLaw>("matrix", parameters, () => ({ kind: "general" }));
+  return Object.assign(general, { scaleMixture: { df, at } });
 }

@@ -13,25 +13,25 @@ export function formOf(formula: object): object {
 }
 
 /** Checks a user's `mean`: a number or a list now, a function at each call. */
-export function meanCurve(mean: unknown): Pick<GaussianLaw, "mean" | "pointMeans"> {
+export function meanCurve(mean: unknown, field = "mean"): Pick<GaussianLaw, "mean" | "pointMeans"> {
   if (typeof mean === "function") {
     const { bounds, landmarks, period } = mean as CurveFunction;
     const checked = (t: number): number => {
       const value: unknown = mean(t);
       if (typeof value === "number" && Number.isFinite(value)) return value;
-      throw new InputError(`mean must be a finite number, got ${shown(value)} at t = ${t}`);
+      throw new InputError(`${field} must be a finite number, got ${shown(value)} at t = ${t}`);
     };
     return { mean: Object.assign(checked, { bounds, landmarks, period }, formOf(mean)) };
   }
   if (isList(mean)) {
-    if (mean.length === 0) throw new InputError("mean must not be an empty list");
+    if (mean.length === 0) throw new InputError(`${field} must not be an empty list`);
     return {
       mean: () => 0,
-      pointMeans: Array.from(mean, (value, i) => finite(`mean's value ${i + 1}`, value ?? null)),
+      pointMeans: Array.from(mean, (value, i) => finite(`${field}'s value ${i + 1}`, value ?? null)),
     };
   }
   if (typeof mean !== "number") {
-    throw new InputError(`mean must be a number, a function or a list of numbers, got ${shown(mean)}`);
+    throw new InputError(`${field} must be a number, a function or a list of numbers, got ${shown(mean)}`);
   }
-  return { mean: constantCurve(finite("mean", mean)) };
+  return { mean: constantCurve(finite(field, mean)) };
 }

@@ -19,6 +19,11 @@ export function differ(a: Evaluation, b: Evaluation, times: number): boolean {
   return Math.abs(a.value - b.value) > times * (a.answer.relativeError + b.answer.relativeError);
 }
 
+/** An average of closed forms has the same method, but an error. */
+export function isClosedForm({ method, stopReason }: Estimate): boolean {
+  return method === "exact" && stopReason === "exact";
+}
+
 export function pointOf(evaluation: Evaluation, bound: Bound = "value"): Point {
   return [evaluation.position, evaluation[bound]];
 }

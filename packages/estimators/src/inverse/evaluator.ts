@@ -1,7 +1,7 @@
 import { reachedGoal, wasCutShort } from "../problem/estimate.js";
 import { noteOf } from "../problem/note.js";
 import type { Order } from "../query/strategy.js";
-import type { Evaluation } from "./evaluation.js";
+import { type Evaluation, isClosedForm } from "./evaluation.js";
 import type { Family, Trial } from "./family.js";
 import { closedFormError, isLikely, resolvingError } from "./likely-target.js";
 
@@ -118,7 +118,7 @@ export class Evaluator {
       const answer = { ...estimate, relativeError: 0 };
       return { position, value: -Infinity, least: -Infinity, most: -Infinity, answer };
     }
-    const isExact = estimate.method === "exact";
+    const isExact = isClosedForm(estimate);
     const answer = {
       ...estimate,
       relativeError: estimate.relativeError + (isExact ? closedFormError(this.target) : 0),

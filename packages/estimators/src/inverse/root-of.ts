@@ -52,9 +52,9 @@ export function rootOf(family: QueryFamily, request: Request, solver: Solver): P
     run.choices = { ...family.choices, position: String(position) };
     const query = await family.queryAt(position);
     const outcome = order.only ? await attemptOrder(query, order, solver) : await solveOrder(query, order, solver);
-    const { setting, endless } = query;
+    const { setting, endless, uncertain } = query;
     // No crossing is less likely than a marginal tail.
-    const isBounded = hasMarginals(setting) && !setting.event && !endless;
+    const isBounded = hasMarginals(setting) && !setting.event && !endless && !uncertain;
     return outcome && { estimate: outcome.estimate, logLeast: isBounded ? () => largestLogTail(setting) : undefined };
   };
   const floorTrial = floor === true ? (order: Order) => trial(Infinity, order) : floor || undefined;

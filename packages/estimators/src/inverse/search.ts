@@ -1,6 +1,6 @@
 import { wasCutShort } from "../problem/estimate.js";
 import { NoRoot } from "../problem/no-root.js";
-import { differ, type Evaluation } from "./evaluation.js";
+import { differ, type Evaluation, isClosedForm } from "./evaluation.js";
 import { type Evaluator, ROUGH_RESOLUTION } from "./evaluator.js";
 import type { Guide } from "./family.js";
 import { closedFormError, isLikely } from "./likely-target.js";
@@ -89,7 +89,7 @@ export class Search {
     const { guide } = this;
     await this.rough(guide.first ?? guide.positionOf(excess - Math.LN2) ?? guide.positionOf(excess) ?? 0);
     const trustsClosedForms = closedFormError(this.target) === 0;
-    while (trustsClosedForms && this.last.answer.method === "exact" && !this.stopped) {
+    while (trustsClosedForms && isClosedForm(this.last.answer) && !this.stopped) {
       const position = nextPosition(this.evaluations, this.target, this.scale, this.guide);
       if (this.solved || this.exhausted || !this.isNew(position)) return this.exactResult();
       await this.rough(position);
@@ -183,7 +183,7 @@ export class Search {
 
   /** Closed forms are free, so they hardly count. */
   private get exhausted(): boolean {
-    const estimates = this.evaluations.filter((evaluation) => evaluation.answer.method !== "exact");
+    const estimates = this.evaluations.filter((evaluation) => !isClosedForm(evaluation.answer));
     const isBracketed = new Set(this.evaluations.map((evaluation) => evaluation.value > this.target)).size === 2;
     const latest = this.evaluations.slice(-LEVEL_STEPS - 1);
     const isLevel =

@@ -43,3 +43,11 @@ export function checkChoice(field: string, value: unknown, choices: readonly str
   const remedy = near ? `; did you mean ${near}?` : "";
   throw new InputError(`${field} must be one of ${choices.join(", ")}, got ${shown(value)}${remedy}`);
 }
+
+/** What the work gives, or its complaint about the input. */
+export function orFault<T>(work: Promise<T>): Promise<T | InputError> {
+  return work.catch((error: unknown) => {
+    if (error instanceof InputError) return error;
+    throw error;
+  });
+}

@@ -35,6 +35,10 @@ export interface Problem<L extends AnyLaw = Law> {
   readonly lower?: Curve;
   /** Sets `lower` to −`threshold`. */
   readonly twoSided?: boolean;
+  /** Multiplies the barrier that `side` names, or both with `twoSided`. It is never negative. */
+  readonly shape?: Curve;
+  /** Default `upper`. */
+  readonly side?: "upper" | "lower";
   /** Either barrier is crossed (`cross`, the default), one is crossed before the other, or neither is (`stay`). */
   readonly event?: EventName;
   /** Watch the process at this many points of `grid`. Without `points` or `times` it is watched continuously. */

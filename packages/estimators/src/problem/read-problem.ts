@@ -1,3 +1,4 @@
+import { equidistantGrid } from "@highwater/grids";
 import { type AnyLaw, type Curve, InputError, type Law, type Process } from "@highwater/processes";
 import { isList, isTabulated, MAX_DENSE_POINTS, MAX_POINTS, shown, withCommas } from "@highwater/processes/internal";
 import { checkHints } from "./curve-hints.js";
@@ -5,6 +6,7 @@ import { checkCurve, thousandsHint } from "./curves.js";
 import { checkChoice, checkKeys, checkNumber } from "./field-checks.js";
 import { capabilitiesOf, hasJumps, hasMarginals, isGaussian, isGaussMarkov } from "./law.js";
 import { optimalObstacle } from "./optimal-limits.js";
+import { isParametric, scaleMixtureOf } from "./parameters.js";
 import {
   EVENT_NAMES,
   type EventName,
@@ -14,6 +16,7 @@ import {
   type MethodName,
   type Problem,
 } from "./problem.js";
+import { shapedCurve } from "./shaped.js";
 import { stepTimes } from "./steps.js";
 
 const STAND_IN_STEPS = 64;
@@ -27,6 +30,8 @@ export const PROBLEM_FIELDS = [
   "threshold",
   "lower",
   "twoSided",
+  "shape",
+  "side",
   "event",
   "points",
   "grid",
@@ -80,6 +85,7 @@ function checkScalars(problem: Problem<AnyLaw>): void {
   checkNumber("replicas", problem.replicas, "a whole number from 1 to 2^53 − 1", isCount);
   checkNumber("seed", problem.seed, "a whole number from 0 to 2^53 − 1", (x) => x === 0 || isCount(x));
   checkChoice("event", problem.event, EVENT_NAMES);
+  checkChoice("side", problem.side, ["upper", "lower"]);
   checkChoice("grid", problem.grid, GRID_NAMES);
   checkChoice("method", problem.method, ["auto", ...METHOD_NAMES]);
   if (problem.twoSided !== undefined && typeof problem.twoSided !== "boolean") {
@@ -206,6 +212,20 @@ function checkPointLimits(law: AnyLaw, watch: Watch, problem: Problem<AnyLaw>): 
   throw new InputError(`${field}: ${DENSE_LIMIT}, got ${count}${remedy}`);
 }
 
+function shapedBarrier(problem: Problem<AnyLaw>, watch: Watch, horizon: number): Pick<Problem, "threshold" | "lower"> {
+  const { shape, side, twoSided } = problem;
+  if (shape === undefined) return {};
+  const field = side === "lower" && !twoSided ? "lower" : "threshold";
+  const level = problem[field];
+  if (level === undefined)
+    throw new InputError(
+      `shape multiplies ${field}, which is not given; for the other barrier, give side ${field === "lower" ? "upper" : "lower"}`,
+    );
+  const times = (): Float64Array =>
+    "times" in watch ? watch.times : equidistantGrid({ points: pointCount(watch)!, horizon });
+  return { [field]: shapedCurve(field, level, shape, times) };
+}
+
 /** For a question that is built on the marginal tails. */
 export function withMarginals(problem: ValidProblem, question: string): ValidProblem<Law> {
   if (hasMarginals(problem)) return problem as ValidProblem<Law>;
@@ -221,8 +241,10 @@ export function readProblem(
   ownFields: readonly string[] = [],
   ownCurves: Readonly<Record<string, Curve>> = {},
 ): ValidProblem {
+  if (isParametric(problem) || scaleMixtureOf(problem?.process))
+    throw new InputError("this question takes neither an uncertain field nor noncentrality; give plain numbers");
   checkKeys("the problem", problem, [...PROBLEM_FIELDS, ...ownFields]);
-  const { process, threshold, lower, tolerance, replicas } = problem;
+  const { process, threshold, lower, shape, tolerance, replicas } = problem;
   if (typeof process?.over !== "function") {
     throw new InputError(`process must be a Process, such as brownianMotion() returns, got ${shown(process)}`);
   }
@@ -236,7 +258,7 @@ export function readProblem(
   const horizon = problem.horizon === undefined || problem.horizon === Infinity ? shortHorizon : problem.horizon;
   const law = process.over(horizon);
   const { coordinates, pointMeans } = capabilitiesOf(law);
-  const curves = Object.entries({ threshold, lower, mean: pointMeans, ...ownCurves });
+  const curves = Object.entries({ threshold, lower, shape, mean: pointMeans, ...ownCurves });
   const [listField, list] = curves.find(([, curve]) => isList(curve)) ?? [];
   let watch: Watch;
   if (coordinates) watch = watchVector(problem, coordinates.names.length);
@@ -248,11 +270,12 @@ export function readProblem(
     checkHints("mean", law.mean);
     checkHints("covariance", law.variance);
   }
-  checkPointLimits(law, watch, problem);
+  const barriers = { threshold, lower, ...shapedBarrier(problem, watch, horizon) };
+  checkPointLimits(law, watch, { ...problem, ...barriers });
 
   const { twoSided = false, event = "cross", method = "auto", confidence = 0.95, seed = 1 } = problem;
   return {
-    ...{ process, law, horizon: coordinates?.names.length ?? horizon, threshold, lower, twoSided, watch },
+    ...{ process, law, horizon: coordinates?.names.length ?? horizon, ...barriers, twoSided, watch },
     ...{ endless, event, method, tolerance, confidence, replicas, seed },
   };
 }

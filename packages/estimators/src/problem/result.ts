@@ -31,6 +31,8 @@ export interface Result {
   readonly logLowerBound?: number;
   /** The value on each grid that led to a continuous-time answer, coarsest first. */
   readonly levels?: readonly Readonly<{ points: number; logProbability: number; samplingError: number }>[];
+  /** Each field or parameter that is a distribution. A mean that does not exist is NaN. */
+  readonly distributions?: readonly Readonly<{ name: string; law: string; mean: number; sd: number }>[];
   /** For a vector: the coordinates most likely to cross, each with its chance of crossing given that some do. */
   readonly likeliest?: readonly Readonly<{ name: string; logProbability: number; share: number }>[];
 }

@@ -1,6 +1,7 @@
 import type { AnyLaw } from "@highwater/processes";
 import { CERTAIN, type Estimate, exactEstimate } from "../problem/estimate.js";
 import type { Side } from "../problem/events.js";
+import type { Typical } from "../problem/parameters.js";
 import { crossingEstimate, type Passage } from "../problem/passage.js";
 import type { Payoff } from "../problem/payoff.js";
 import type { AnySetting, ContinuousSetting } from "../problem/setting.js";
@@ -32,7 +33,7 @@ export type Endless = Readonly<{
 }>;
 
 /** What is asked. With `endless`, the setting is a short one of the same kind, which shows what methods can do it. */
-export type Query = Readonly<{ setting: AnySetting; want: Want; endless?: Endless }>;
+export type Query = Typical<Readonly<{ setting: AnySetting; want: Want; endless?: Endless }>>;
 
 /** What was found. If a passage was wanted, the estimate is that of any crossing. */
 export type Outcome = Readonly<{

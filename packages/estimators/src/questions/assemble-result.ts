@@ -1,8 +1,9 @@
 import type { Curve } from "@highwater/processes";
-import { isList } from "@highwater/processes/internal";
+import { isDistribution, isList } from "@highwater/processes/internal";
 import { capabilitiesOf, hasMarginals } from "../problem/law.js";
 import { logPointTails } from "../problem/log-tail.js";
 import { noteOf } from "../problem/note.js";
+import type { Typical } from "../problem/parameters.js";
 import type { ValidProblem } from "../problem/read-problem.js";
 import type { Result, StopReason } from "../problem/result.js";
 import type { AnySetting } from "../problem/setting.js";
@@ -26,7 +27,7 @@ export function echoCurve(curve: Curve | undefined): Curve | undefined {
 }
 
 /** The problem as one flat record, with the defaults filled in and only the fields that apply. */
-export function echoProblem(problem: ValidProblem, tolerance: number | undefined): Record<string, unknown> {
+export function echoProblem(problem: Typical<ValidProblem>, tolerance: number | undefined): Record<string, unknown> {
   const { process, watch, method, confidence, replicas, seed } = problem;
   const fields = {
     process: process.name,
@@ -40,7 +41,20 @@ export function echoProblem(problem: ValidProblem, tolerance: number | undefined
     ...(watch.kind === "times" && (watch.step ? { step: watch.step } : { times: Array.from(watch.times) })),
     ...{ method, tolerance, confidence, replicas, seed },
   };
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
+  // A parameter that has a field's name is taken to be that field.
+  const laws = Object.entries(problem.uncertain?.named ?? {});
+  const others = laws.filter(([name]) => !(name in fields));
+  const drawn = {
+    ...Object.fromEntries(laws.filter(([name]) => name in fields)),
+    let: others[0] && Object.fromEntries(others),
+  };
+  return Object.fromEntries(Object.entries({ ...fields, ...drawn }).filter(([, value]) => value !== undefined));
+}
+
+function distributionsOf({ process, uncertain }: Typical<ValidProblem>): NonNullable<Result["distributions"]> {
+  return Object.entries({ ...process.parameters, ...uncertain?.named }).flatMap(([name, law]) =>
+    isDistribution(law) ? { name, law: String(law), mean: law.mean, sd: law.sd } : [],
+  );
 }
 
 /** P(coordinate j crosses | some coordinate does) is p_j / w, since the first event implies the second. */
@@ -54,7 +68,12 @@ function likeliestOf(setting: AnySetting, logProbability: number): Result["likel
     .map((entry) => ({ ...entry, share: Math.min(1, Math.exp(entry.logProbability - logProbability)) }));
 }
 
-export function assembleResult(problem: ValidProblem, setting: AnySetting, outcome: Outcome, run: Run): Result {
+export function assembleResult(
+  problem: Typical<ValidProblem>,
+  setting: AnySetting,
+  outcome: Outcome,
+  run: Run,
+): Result {
   const { estimate: answer, tolerance } = outcome;
   const { relativeError, stopReason, levels } = answer;
   // An unbiased estimate can pass 1 if the event is likely, or fall below a proven bound if it is noisy.
@@ -63,7 +82,8 @@ export function assembleResult(problem: ValidProblem, setting: AnySetting, outco
   const logLeast = Math.max(logProbability - relativeError, logLowerBound ?? -Infinity);
   if (Number.isNaN(logProbability + relativeError)) throw new Error(`method ${answer.method} did not give a number`);
   const shortfall = SHORTFALLS[stopReason];
-  const likeliest = likeliestOf(setting, logProbability);
+  const likeliest = !problem.uncertain && likeliestOf(setting, logProbability);
+  const distributions = distributionsOf(problem);
   // A tolerance that a part could reach says nothing of the whole, if the whole missed a looser one.
   const notes = answer.notes.filter((note) => (noteOf([note], "shortfall")?.reachable ?? Infinity) > (tolerance ?? 0));
   const echo = echoProblem(problem, tolerance);
@@ -91,6 +111,7 @@ export function assembleResult(problem: ValidProblem, setting: AnySetting, outco
     problem: echo,
     ...(logLowerBound !== undefined && { lowerBound: Math.exp(logLowerBound), logLowerBound }),
     ...(levels && { levels }),
+    ...(distributions.length > 0 && { distributions }),
     ...(likeliest && { likeliest }),
   };
 }

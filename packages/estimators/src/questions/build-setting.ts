@@ -1,6 +1,7 @@
 import { equidistantGrid, equiprobableGrid, gradedGrid } from "@highwater/grids";
 import type { AnyLaw } from "@highwater/processes";
 import { logTailOf } from "../problem/log-tail.js";
+import { mapMembers, type Typical } from "../problem/parameters.js";
 import type { GridName } from "../problem/problem.js";
 import { type ValidProblem, withMarginals } from "../problem/read-problem.js";
 import type { Setting } from "../problem/setting.js";
@@ -30,11 +31,18 @@ export async function buildSetting<L extends AnyLaw>(problem: ValidProblem<L>, r
 }
 
 /** The query for a problem. Without a horizon, its setting is a short one that stands in. */
-export async function buildQuery(problem: ValidProblem, want: Want, run: Run): Promise<Query> {
-  return problem.endless ? sketchQuery(problem, want) : { setting: await buildSetting(problem, run), want };
+export async function buildQuery(problem: Typical<ValidProblem>, want: Want, run: Run): Promise<Query> {
+  // An uncertain problem has no grid that takes work to find.
+  return problem.endless || problem.uncertain
+    ? sketchQuery(problem, want)
+    : { setting: await buildSetting(problem, run), want };
 }
 
 /** A query of the same kind, which takes no work to make. */
-export function sketchQuery(problem: ValidProblem, want: Want): Query {
-  return { setting: sketchSetting(problem), want, endless: problem.endless ? endlessOf(problem) : undefined };
+export function sketchQuery(problem: Typical<ValidProblem>, want: Want): Query {
+  return mapMembers(problem, (own) => ({
+    setting: sketchSetting(own),
+    want,
+    endless: own.endless ? endlessOf(own) : undefined,
+  }));
 }

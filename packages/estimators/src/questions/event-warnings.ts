@@ -3,6 +3,7 @@ import { logSurvival } from "@highwater/normal-dist";
 import type { AnyLaw } from "@highwater/processes";
 import { isOff } from "../problem/events.js";
 import { capabilitiesOf, hasJumps, hasMarginals, momentsOf } from "../problem/law.js";
+import { isParametric } from "../problem/parameters.js";
 import type { Problem } from "../problem/problem.js";
 import type { AnySetting } from "../problem/setting.js";
 import { meetingTime } from "../problem/sure-exit.js";
@@ -32,8 +33,9 @@ export function meetingWarnings(setting: AnySetting, logProbability: number, byS
 }
 
 /** A drift away from a constant barrier puts the likeliest crossing at some time, which may be far past a default horizon. */
-export function horizonWarnings({ horizon, times }: Problem<AnyLaw>, setting: AnySetting): string[] {
-  if (!hasMarginals(setting)) return [];
+export function horizonWarnings(given: Partial<Problem<AnyLaw>>, setting: AnySetting): string[] {
+  const { horizon, times } = given;
+  if (!hasMarginals(setting) || isParametric<object>(given)) return [];
   if (horizon !== undefined || times !== undefined || setting.monitoring !== "continuous" || setting.event === "stay")
     return [];
   if (!hasJumps(setting) && capabilitiesOf(setting.law).lags?.kind !== "increments") return [];

@@ -33,11 +33,16 @@ function mirrorWarning({ process, twoSided }: Echo): string | undefined {
   );
 }
 
-function shiftWarning({ df, mean }: Echo): string | undefined {
-  if (df === undefined || (isList(mean) ? Array.from(mean).every((value) => value === 0) : !mean)) return undefined;
+function shiftWarning({ df, mean, noncentrality }: Echo): string | undefined {
+  if (
+    df === undefined ||
+    noncentrality !== undefined ||
+    (isList(mean) ? Array.from(mean).every((value) => value === 0) : !mean)
+  )
+    return undefined;
   return (
     "With df, mean is added after the division by the estimated standard deviation. This is the shifted t, and not the " +
-    "noncentral t that the power of a t test needs."
+    "noncentral t that the power of a t test needs. For that, give noncentrality."
   );
 }
 

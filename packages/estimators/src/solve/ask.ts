@@ -16,7 +16,10 @@ export function checkRequest(query: Query, request: Request, solver: Solver): vo
 
 /** The outcome for one order, judged as a whole. Undefined if the order allows no strategy that can do it. */
 export async function attemptOrder(query: Query, order: Order, solver: Solver): Promise<Outcome | undefined> {
-  const outcome = await attemptOrResume(query, order, solver);
+  // It is no strategy, since the others would take the typical member for the whole if it declined.
+  const outcome = await (query.uncertain
+    ? (await import("../reductions/average/average-query.js")).averageQuery(query, order, solver)
+    : attemptOrResume(query, order, solver));
   return outcome?.passage
     ? { ...outcome, estimate: withMeanJudged(outcome.estimate, outcome.passage, order) }
     : outcome;

@@ -4,8 +4,11 @@ import { curveTimes } from "../../problem/curve-times.js";
 import { type Estimate, exactEstimate, hasConverged } from "../../problem/estimate.js";
 import { crossingOf, sideOf, SIDES } from "../../problem/events.js";
 import type { Note } from "../../problem/note.js";
+import { mapMembers, type Parametric, type Typical } from "../../problem/parameters.js";
 import { Mixture, sideCurves } from "../../problem/passage-curves.js";
 import type { Passage } from "../../problem/passage.js";
+import type { EventName } from "../../problem/problem.js";
+import { readMembers } from "../../problem/read-members.js";
 import { readProblem, type ValidProblem } from "../../problem/read-problem.js";
 import { refuseOverflow } from "../../problem/refuse-overflow.js";
 import type { Request } from "../../problem/setting.js";
@@ -76,19 +79,27 @@ async function eventEstimate(query: Query, found: Outcome, request: Request, sol
   return { ...own, notes, stopReason: hasHits ? "out-of-reach" : crossing.stopReason };
 }
 
+function readMember(given: PassageProblem<AnyLaw>): ValidProblem & Readonly<{ at?: Float64Array }> {
+  const problem = readProblem(given, ["at"]);
+  return { ...problem, at: readAt(given.at, problem) };
+}
+
 /** `firstPassage`, by these strategies. */
 export async function answerPassage(
-  given: PassageProblem<AnyLaw>,
+  given: PassageProblem<AnyLaw> | Parametric<PassageProblem<AnyLaw>>,
   options: RunOptions,
   strategies = STRATEGIES,
 ): Promise<PassageResult> {
-  const problem = readProblem(given, ["at"]);
-  const at = readAt(given.at, problem);
+  // The members' curves are averaged time by time, so they must be watched alike.
+  const problem = await readMembers(given, readMember, ["at", "horizon", "times", "step", "points"]);
+  const { at } = problem;
   const solver = new OrderedSolver(startRun(options, problem.replicas), strategies);
   const query = await buildQuery(problem, CHANCE, solver.run);
   const { setting, endless } = query;
   const want = { kind: "passage", at: at?.map((t) => Math.max(t, 0)), needsMean: true } as const;
-  const crossing = endless ? sketchQuery({ ...problem, event: "cross" }, want) : { setting: crossingOf(setting), want };
+  const withEvent = (event: EventName): Typical<ValidProblem> => mapMembers(problem, (own) => ({ ...own, event }));
+  const isSketched = endless ?? problem.uncertain;
+  const crossing = isSketched ? sketchQuery(withEvent("cross"), want) : { setting: crossingOf(setting), want };
   const found = await ask(crossing, problem, solver);
   const passage = found.passage!;
   const { sides } = passage;
@@ -99,11 +110,12 @@ export async function answerPassage(
   const looks = isRounded ? times.map((t) => t * (1 + TIME_ROUNDING)) : times;
   const [upper, lower] = SIDES.map((side) => sideCurves(sides, side, looks));
   const estimate = await eventEstimate(query, found, problem, solver);
+  const stay = (): Query =>
+    isSketched ? sketchQuery(withEvent("stay"), CHANCE) : chanceOf({ ...setting, event: "stay" });
   const staying = async (): Promise<Estimate> =>
     setting.event === "stay"
       ? estimate
-      : (await ask(chanceOf({ ...setting, event: "stay" }), { ...problem, tolerance: found.tolerance }, solver))
-          .estimate;
+      : (await ask(stay(), { ...problem, tolerance: found.tolerance }, solver)).estimate;
   const stop = await meanStopTime(found, endless ? Infinity : setting.horizon, staying);
   const result = assembleResult(problem, setting, { ...found, estimate }, solver.run);
   const { warnings, ...typical } = typicalTimes(passage, endless ? Infinity : setting.horizon, endless?.setting.step);

@@ -1,6 +1,8 @@
 import { type AnyLaw, InputError } from "@highwater/processes";
 import { sideOf } from "../../problem/events.js";
+import { type Parametric, scaleMixtureOf } from "../../problem/parameters.js";
 import type { Problem } from "../../problem/problem.js";
+import { readMembers } from "../../problem/read-members.js";
 import { readProblem } from "../../problem/read-problem.js";
 import { refuseOverflow } from "../../problem/refuse-overflow.js";
 import type { Result } from "../../problem/result.js";
@@ -17,11 +19,11 @@ import { horizonWarnings, meetingWarnings } from "../event-warnings.js";
 
 /** `crossingProbability`, by these strategies. */
 export async function answerChance(
-  given: Problem<AnyLaw>,
+  given: Problem<AnyLaw> | Parametric<Problem<AnyLaw>>,
   options: RunOptions,
   strategies = STRATEGIES,
 ): Promise<Result> {
-  const problem = readProblem(given);
+  const problem = await readMembers(given, readProblem);
   const solver = new OrderedSolver(startRun(options, problem.replicas), strategies);
   // Refuse a method that can't do the problem before a grid is worked out for it.
   if (problem.watch.kind === "grid" && problem.method !== "auto")
@@ -32,12 +34,16 @@ export async function answerChance(
   const { logProbability } = outcome.estimate;
   if (logProbability === -Infinity && !setting.event) refuseOverflow(setting);
   const result = assembleResult(problem, setting, outcome, solver.run);
+  if (problem.uncertain) return result;
   const meeting = meetingWarnings(setting, logProbability, sideOf(setting) !== undefined);
   return { ...result, warnings: [...result.warnings, ...meeting, ...horizonWarnings(given, setting)] };
 }
 
 /** How likely the process is to cross a barrier. Rejects with an `InputError` if the problem is not valid. */
-export function crossingProbability(problem: Problem<AnyLaw>, options: RunOptions = {}): Promise<Result> {
+export function crossingProbability(
+  problem: Problem<AnyLaw> | Parametric<Problem<AnyLaw>>,
+  options: RunOptions = {},
+): Promise<Result> {
   return answerChance(problem, options);
 }
 
@@ -59,7 +65,8 @@ const TRIED_TIMES = 64;
 
 /** Throws an `InputError` for every fault that can be found without estimating or factoring anything. */
 export function checkProblem(problem: Problem<AnyLaw>): void {
-  const valid = readProblem(problem);
+  const mixture = scaleMixtureOf(problem?.process);
+  const valid = readProblem(mixture ? { ...problem, process: mixture.at(1) } : problem);
   const setting = sketchSetting(valid);
   checkRequest(chanceOf(setting), valid, new OrderedSolver(startRun({})));
   if (setting.monitoring === "discrete") return;

@@ -1,11 +1,12 @@
 import type { AnyLaw } from "@highwater/processes";
+import type { Parametric } from "../../problem/parameters.js";
 import type { RunOptions } from "../../sampling/options.js";
 import type { ThresholdProblem } from "./threshold-problem.js";
 import type { ThresholdResult } from "./threshold-result.js";
 
 /** The threshold that is crossed with the given probability. Rejects with an `InputError` if there is none. */
 export async function findThreshold(
-  problem: ThresholdProblem<AnyLaw>,
+  problem: ThresholdProblem<AnyLaw> | Parametric<ThresholdProblem<AnyLaw>>,
   options: RunOptions = {},
 ): Promise<ThresholdResult> {
   const { solveThreshold } = await import("./solve-threshold.js");

@@ -4,6 +4,7 @@ import { rootOf } from "../../inverse/root-of.js";
 import { type Side, sideOf } from "../../problem/events.js";
 import { hasJumps, hasMarginals } from "../../problem/law.js";
 import { NoRoot } from "../../problem/no-root.js";
+import type { Parametric } from "../../problem/parameters.js";
 import { sketchSetting } from "../../problem/to-setting.js";
 import { CHANCE, type Query } from "../../query/query.js";
 import type { Solver } from "../../query/strategy.js";
@@ -43,7 +44,8 @@ const USUAL_CHANCES = { finite: 2, endless: 8 };
 /** The marginal tails bound a crossing within a horizon, and so can guide the whole search. Otherwise they only start it. */
 function startOf(family: ThresholdFamily, rises: boolean, { rules }: Run): Guide | Guess {
   const { base, probability } = family;
-  if (base.event === "cross" && !base.endless && hasMarginals(base)) return new MarginalGuide(family);
+  if (base.event === "cross" && !base.endless && !base.uncertain && hasMarginals(base))
+    return new MarginalGuide(family);
   const logCrossing = !rises ? Math.log(probability) : base.event === "stay" ? Math.log1p(-probability) : 0;
   const chances = USUAL_CHANCES[base.endless ? "endless" : "finite"];
   const guess = firstGuess(family, Math.min(logCrossing, Math.log(0.5)) - Math.log(chances));
@@ -87,12 +89,12 @@ async function singleThreshold(
 
 /** `findThreshold`, by these strategies. */
 export async function solveThreshold(
-  problem: ThresholdProblem<AnyLaw>,
+  problem: ThresholdProblem<AnyLaw> | Parametric<ThresholdProblem<AnyLaw>>,
   options: RunOptions,
   strategies = STRATEGIES,
 ): Promise<ThresholdResult> {
-  const family = readFamily(problem);
-  const { probability, shape, side, spending } = problem;
+  const family = await readFamily(problem);
+  const { probability, shape, side, spending, horizon } = family.given;
   const solver = new OrderedSolver(startRun(options, family.base.replicas), strategies);
   const sketch = sketchQuery(family.problemAt(1), CHANCE);
   checkRequest(sketch, family.base, solver);
@@ -101,7 +103,7 @@ export async function solveThreshold(
   let result: ThresholdResult;
   if (spending !== undefined) {
     const { spendingThreshold } = await import("./spending/spending-threshold.js");
-    result = await spendingThreshold(family, sign, spending, problem.horizon, solver);
+    result = await spendingThreshold(family, sign, spending, horizon, solver);
   } else result = await singleThreshold(family, sign, sketch, solver);
   return {
     ...result,

@@ -2,9 +2,13 @@ import type { AnyLaw } from "@highwater/processes";
 import { type Estimate, wasCutShort } from "../../problem/estimate.js";
 import { crossingOf } from "../../problem/events.js";
 import { type Note, reachableTolerance, shortfall, withoutShortfalls } from "../../problem/note.js";
-import { readProblem } from "../../problem/read-problem.js";
+import type { Parametric } from "../../problem/parameters.js";
+import { readMembers } from "../../problem/read-members.js";
+import { readProblem, type ValidProblem } from "../../problem/read-problem.js";
+import type { Goal } from "../../problem/setting.js";
 import { ONLY_BOUNDS, SAMPLING_TOLERANCE } from "../../problem/tolerances.js";
-import { CHANCE, type Outcome, type Query } from "../../query/query.js";
+import { sketchSetting } from "../../problem/to-setting.js";
+import { CHANCE, type Query } from "../../query/query.js";
 import type { Order, Solver } from "../../query/strategy.js";
 import type { RunOptions } from "../../sampling/options.js";
 import { startRun } from "../../sampling/start-run.js";
@@ -14,11 +18,12 @@ import { OrderedSolver } from "../../solve/solve.js";
 import { assembleResult } from "../assemble-result.js";
 import { buildQuery } from "../build-setting.js";
 import { horizonWarnings } from "../event-warnings.js";
+import { averageValue } from "./average-value.js";
 import { type Payments, PAYMENTS, readPayments } from "./payments.js";
 import { type Claim, claimsOf, claimsWorth, notMarkov } from "./payoff.js";
 import { Rebate, TIMING } from "./rebate.js";
 import type { ValueProblem, ValueResult } from "./value-result.js";
-import { type Asker, sumOf, type Worth } from "./worth.js";
+import { type Asker, sumOf, type Valuation, type Worth } from "./worth.js";
 
 /** Parts that cancel, or a rebate that magnifies an error, are solved again more precisely, by at most this factor. */
 const MAX_GAIN = { computed: 1e4, sampled: 4 };
@@ -26,8 +31,7 @@ const MAX_GAIN = { computed: 1e4, sampled: 4 };
 /** One list of claims for each payment. A rebate that is `timed` has none, and comes from the passage. */
 type Contract = Readonly<{ query: Query; payments: Payments; claims: Claim[][]; isTimed: boolean }>;
 
-/** Its estimate tells how well the value is known, and `chance` is that of the event. */
-type Valuation = Outcome & Readonly<{ parts: Worth[]; chance: Estimate }>;
+type Member = ValidProblem & Readonly<{ given: ValueProblem<AnyLaw>; payments: Payments }>;
 
 /** Thrown where the order allows no strategy that can do some part. */
 class Declined extends Error {}
@@ -104,10 +108,14 @@ async function valuation(contract: Contract, order: Order, solver: Solver): Prom
   return { estimate, parts, chance };
 }
 
-export async function answerValue(given: ValueProblem<AnyLaw>, options: RunOptions): Promise<ValueResult> {
+function readMember(given: ValueProblem<AnyLaw>): Member {
   const problem = readProblem(given, [...PAYMENTS, "discount"]);
-  const payments = readPayments(given, problem);
-  const solver = new OrderedSolver(startRun(options, problem.replicas));
+  return { ...problem, given, payments: readPayments(given, problem) };
+}
+
+/** It throws if no method can do some part. `first` is a query of the kind that the work begins with. */
+async function contractOf(problem: Member, solver: Solver): Promise<Contract & Readonly<{ first: Query }>> {
+  const { payments } = problem;
   const query = await buildQuery(problem, CHANCE, solver.run);
   const { setting } = query;
   const { rebate, discount } = payments;
@@ -127,20 +135,36 @@ export async function answerValue(given: ValueProblem<AnyLaw>, options: RunOptio
     ...(isTimed ? [{ setting: crossingOf(setting), want: TIMING }] : []),
   ];
   for (const each of queries) checkRequest(each, problem, solver);
-  const contract = { query, payments, claims, isTimed };
-  const found = await askBy(queries[0] ?? query, problem, solver, (order) =>
-    valuation(contract, order, solver).catch((error: unknown) => {
+  return { query, payments, claims, isTimed, first: queries[0] ?? query };
+}
+
+export async function answerValue(
+  asked: ValueProblem<AnyLaw> | Parametric<ValueProblem<AnyLaw>>,
+  options: RunOptions,
+): Promise<ValueResult> {
+  const problem = await readMembers(asked, readMember);
+  const { given, uncertain, ...typical } = problem;
+  const solver = new OrderedSolver(startRun(options, problem.replicas));
+  const contract = await contractOf({ ...typical, given }, solver);
+  const { setting } = contract.query;
+  const valued = (own: Contract, order: Order): Promise<Valuation | undefined> =>
+    valuation(own, order, solver).catch((error: unknown) => {
       if (error instanceof Declined) return undefined;
       throw error;
-    }),
-  );
+    });
+  const found = await askBy(contract.first, problem, solver, (order) => {
+    if (!uncertain) return valued(contract, order);
+    const answer = async (member: Member, goal: Goal): Promise<Valuation | undefined> =>
+      valued(await contractOf(member, solver), { ...order, ...goal });
+    return averageValue<Member>(problem, { answer, settingOf: sketchSetting }, order, solver.run);
+  });
   const estimate = { ...found.estimate, relativeError: found.chance.relativeError };
   const result = assembleResult(problem, setting, { ...found, estimate }, solver.run);
   const [whole, stayed, crossed, rebated] = [sumOf(found.parts), ...found.parts];
   const echo = [...PAYMENTS, "discount" as const].filter((field) => given[field] !== undefined);
   return {
     ...result,
-    warnings: [...result.warnings, ...horizonWarnings(given, setting)],
+    warnings: [...result.warnings, ...horizonWarnings(asked, setting)],
     problem: { ...result.problem, ...Object.fromEntries(echo.map((field) => [field, given[field]])) },
     ...{ value: whole.value, valueError: whole.error, payoffValue: stayed.value, payoffValueError: stayed.error },
     ...{ crossedPayoffValue: crossed.value, crossedPayoffValueError: crossed.error },

@@ -25,3 +25,6 @@ export function worthOf({ logProbability, relativeError, notes }: Estimate, fact
   const error = noteOf(notes, "upper-bound-only") ? most : -most * Math.expm1(-relativeError);
   return { value: Math.sign(factor) * gross, error, gross };
 }
+
+/** Its estimate tells how well the value is known, and `chance` is that of the event. */
+export type Valuation = Outcome & Readonly<{ parts: Worth[]; chance: Estimate }>;

@@ -57,6 +57,7 @@ export async function spendingThreshold(
       `spending is about first crossings of the barrier to be found, so event ${base.event} does not apply; leave it out`,
     );
   }
+  if (base.uncertain) throw new InputError("spending needs a process with no uncertain field and no noncentrality");
   const times = lookTimes(base);
   const logSpent = logSpentBy(
     spending,

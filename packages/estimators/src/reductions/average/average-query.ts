@@ -1,0 +1,110 @@
+/** A query with uncertain parameters is answered by the average of its members' answers. */
+import { Average, type Target } from "../../engines/average/average.js";
+import type { Reading } from "../../engines/average/branch.js";
+import {
+  chanceOf,
+  measured,
+  type Quantity,
+  times,
+  UNKNOWN,
+  UNKNOWN_CHANCE,
+  weightedSum,
+  ZERO,
+} from "../../engines/average/quantity.js";
+import { isOff, type Side, SIDES } from "../../problem/events.js";
+import { logDensityOf, type Measured, type SideLaw } from "../../problem/passage.js";
+import { SAMPLED_MEAN_SLACK } from "../../problem/tolerances.js";
+import type { Outcome, Query } from "../../query/query.js";
+import type { Order, Solver } from "../../query/strategy.js";
+
+/** The rules are fitted to the curves at up to so many of the times asked for. The others still get their own errors. */
+const FITTED_TIMES = 6;
+const NO_CHANCE: Quantity = { ...ZERO, isChance: true };
+
+const whole: Reading<Outcome> = (outcome) => (outcome ? chanceOf(outcome.estimate) : UNKNOWN_CHANCE);
+
+function ofSide(side: Side, isChance: boolean, read: (law: SideLaw) => Quantity): Reading<Outcome> {
+  return (outcome) => {
+    if (!outcome) return isChance ? UNKNOWN_CHANCE : UNKNOWN;
+    const law = outcome.passage!.sides.find((each) => each.side === side);
+    return law ? read(law) : isChance ? NO_CHANCE : ZERO;
+  };
+}
+
+const first = (side: Side): Reading<Outcome> => ofSide(side, true, (law) => chanceOf(law.estimate));
+
+const firstBy = (side: Side, t: number): Reading<Outcome> =>
+  ofSide(side, true, (law) => {
+    const share = law.share(t);
+    return { ...times(chanceOf(law.estimate), share.error < 1 ? share : { value: 0.5, error: 0.5 }), isChance: true };
+  });
+
+/** The mean time times the chance. A member that is too rare to have been solved adds nothing that is known. */
+const moment = (side: Side): Reading<Outcome> => ofSide(side, false, (law) => times(chanceOf(law.estimate), law.mean));
+
+const density = (side: Side, t: number): Reading<Outcome> =>
+  ofSide(side, false, (law) => {
+    const { value, error } = logDensityOf(law, t);
+    if (error < 1) return { ...ZERO, scale: value, value: Number(value > -Infinity), bias: Math.expm1(error) };
+    return times(chanceOf(law.estimate), law.density?.(t) ?? { value: 0, error: 0 });
+  });
+
+function passageTargets({ setting, want }: Query, sides: readonly Side[]): Target<Outcome>[] {
+  if (want.kind !== "passage") return [];
+  const at = (want.at ?? new Float64Array()).filter((t) => t > 0).sort();
+  const fitted = at.filter((_, k) => k % Math.ceil(at.length / FITTED_TIMES) === 0 || k === at.length - 1);
+  const curves = setting.monitoring === "continuous" ? [firstBy, density] : [firstBy];
+  const mean: Reading<Outcome> = (outcome) => weightedSum(sides.map((side) => moment(side)(outcome)));
+  return [
+    ...sides.map((side) => ({ reading: first(side) })),
+    ...(want.needsMean ? [{ reading: mean, slack: SAMPLED_MEAN_SLACK }] : []),
+    ...sides.flatMap((side) =>
+      Array.from(fitted).flatMap((t) => curves.map((curve) => ({ reading: curve(side, t), isSpare: true }))),
+    ),
+  ];
+}
+
+function sideLawOf(average: Average<Query, Outcome>, side: Side, isContinuous: boolean): SideLaw {
+  const estimate = average.estimateOf(average.measure(first(side)));
+  const given = (reading: Reading<Outcome>): Measured => measured(average.measure(reading), estimate.logProbability);
+  const logDensity = (t: number): Measured => {
+    const { scale, value, bias, noise } = average.measure(density(side, t));
+    const error = bias + noise && -Math.log1p(-(bias + noise) / value);
+    return { value: scale + Math.log(value) - estimate.logProbability, error };
+  };
+  const mean = given(moment(side));
+  return {
+    ...{ side, estimate, share: (t) => given(firstBy(side, t)) },
+    ...(isContinuous && { density: (t) => given(density(side, t)), logDensity }),
+    // One member with an infinite mean proves nothing of the average.
+    mean: { ...mean, error: mean.value < Infinity ? mean.error + mean.value * estimate.relativeError : Infinity },
+  };
+}
+
+export async function averageQuery(query: Query, order: Order, solver: Solver): Promise<Outcome | undefined> {
+  const { setting, want } = query;
+  const sides = SIDES.filter((side) => !isOff(setting, side));
+  const average = new Average<Query, Outcome>(
+    {
+      answer: (member, goal) => solver.attempt(member, { ...order, ...goal }),
+      settingOf: (member) => member.setting,
+      targets: [{ reading: whole }, ...passageTargets(query, sides)],
+    },
+    order,
+    solver.run,
+  );
+  if (!(await average.find(query))) return undefined;
+  const estimate = average.estimateOf(average.measure(whole));
+  if (want.kind !== "passage") return { estimate };
+  // The whole has its own error, so it does not rest on a side that no member showed.
+  const [seen, unseen] = [true, false].map((is) =>
+    sides.filter((side) => average.measure(first(side)).value > 0 === is),
+  );
+  const notes = unseen.map(
+    (side) => `At none of the values that were tried can the ${side > 0 ? "upper" : "lower"} barrier be crossed first.`,
+  );
+  const laws = (seen.length > 0 || estimate.logProbability === -Infinity ? seen : sides).map((side) =>
+    sideLawOf(average, side, setting.monitoring === "continuous"),
+  );
+  return { estimate: { ...estimate, notes: [...estimate.notes, ...notes] }, passage: { sides: laws } };
+}
