@@ -212,6 +212,9 @@ importers:
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+      luxon:
+        specifier: ^3.7.2
+        version: 3.7.2
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -315,6 +318,9 @@ importers:
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+      luxon:
+        specifier: ^3.7.2
+        version: 3.7.2
       ml-matrix:
         specifier: ^6.15.1
         version: 6.15.1
@@ -385,6 +391,9 @@ importers:
       jsep:
         specifier: ^1.6.0
         version: 1.6.0
+      luxon:
+        specifier: ^3.7.2
+        version: 3.7.2
       pako:
         specifier: ^3.0.3
         version: 3.0.3
@@ -392,6 +401,9 @@ importers:
       '@types/js-yaml':
         specifier: ^4.0.9
         version: 4.0.9
+      '@types/luxon':
+        specifier: ^3.7.1
+        version: 3.7.6
 
   packages/gaussian-sampler:
     dependencies:
@@ -1123,6 +1135,9 @@ packages:
 
   '@types/json-schema@7.0.15':
     resolution: {integrity: sha512-5+fP8P8MFNC+AyZCDxrB2pkZFPGzqQWUzpSeuuVLvm8VMcorNYavBqoFcxK8bQz4Qsbn4oUEEem4wDLfcysGHA==}
+
+  '@types/luxon@3.7.6':
+    resolution: {integrity: sha512-6KSjliQAXK8ZLgFQO4B7iE4Rpf/B3rItzCFuXezBY/XIAGxOdLd7vRNK9/StRPwiS/yJsVbB7HKpW46B8tcEuQ==}
 
   '@types/node@12.20.55':
     resolution: {integrity: sha512-J8xLz7q2OFulZ2cyGTLE1TbbZcjpno7FaN6zdJNrgAdrJ+DZzh/uFR6YrTb4C+nXakvud8Q4+rbhoIWlYQbUFQ==}
@@ -3102,6 +3117,8 @@ snapshots:
   '@types/js-yaml@4.0.9': {}
 
   '@types/json-schema@7.0.15': {}
+
+  '@types/luxon@3.7.6': {}
 
   '@types/node@12.20.55': {}
 

@@ -45,7 +45,7 @@ export const FOLDERS = {
   ],
   "packages/estimators/src": [
     ["index.ts", "batches.ts", "internal.ts"],
-    ["questions/"],
+    ["questions/", "series/"],
     ["inverse/"],
     ["solve/"],
     ["reductions/", "methods/"],

@@ -14,3 +14,4 @@ export {
 } from "./refinement/refinement-design.js";
 export { refinementSampler } from "./refinement/refinement-sampler.js";
 export { pathCostOf } from "./paths/path-model.js";
+export { fourierLength, frequencyAt, transformAtOnce } from "./circulant/fourier.js";

@@ -90,7 +90,7 @@ export interface GaussianLaw extends Marginals {
   /** Present for a Markov process; s ≤ t. */
   readonly transition?: (s: number, t: number) => Transition;
   readonly lags?: LagStructure;
-  /** Present for a Markov process that forgets its fixed start: the stationary law that it tends to. */
+  /** Present for a process that forgets its fixed start, or its series: the stationary law that it tends to. */
   readonly settlesTo?: GaussianLaw;
   /**
    * ln P(X leaves [lower, upper] in continuous time), for constant barriers of which one may be infinite.

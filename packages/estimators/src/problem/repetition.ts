@@ -19,10 +19,11 @@ export function stationaryLawOf(law: AnyLaw): StationaryLaw | undefined {
 /** A time after which the start changes the chance to pass `level` standard deviations by less than the share `accuracy`. */
 export function settlingTime(law: GaussianLaw, level: number, accuracy: number, horizon: number): number {
   const { settlesTo: limit, transition } = law;
-  if (!limit || !transition) return 0;
+  if (!limit) return 0;
+  // A law that is not Markov gives its own bound on the correlation with what was known at the start.
+  const recall = (law as { recall?: (t: number) => number }).recall ?? ((t) => Math.abs(transition?.(0, t).decay ?? 1));
   const [reach, sd] = [Math.abs(level) + 1, Math.sqrt(limit.variance(0))];
-  const trace = (t: number): number =>
-    (reach * Math.abs(law.mean(t) - limit.mean(t))) / sd + reach ** 2 * Math.abs(transition(0, t).decay);
+  const trace = (t: number): number => (reach * Math.abs(law.mean(t) - limit.mean(t))) / sd + reach ** 2 * recall(t);
   if (!(trace(horizon) <= accuracy)) return Infinity;
   let time = horizon;
   while (trace(time / 1.2) <= accuracy && time > 1e-300) time /= 1.2;

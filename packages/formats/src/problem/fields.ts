@@ -129,6 +129,15 @@ export const FIELDS = {
     df: number("matrix: the degrees of freedom of a Student vector (default: Gaussian)", { aliases: ["nu", "dof"] }),
   }),
   ...group("Data", {
+    observed: {
+      kind: "path",
+      inline: true,
+      placeholder: "file",
+      help: "a table of the values so far, with or without their times; the process goes on from them",
+      aliases: ["history", "series"],
+    },
+    now: { kind: "text", placeholder: "time", help: "the time in observed that is time 0 (default: the last)" },
+    noise: number("stationary, gaussian: the standard deviation of the error in each observed value (default: 0)"),
     column: {
       kind: "text",
       placeholder: "name",

@@ -116,6 +116,7 @@ export function whyInapplicable(name: FieldName, process: ProcessName, question:
   if (questions && !questions.includes(question)) {
     return `${name} applies only to the ${listed(questions, "and")} command${questions.length > 1 ? "s" : ""}`;
   }
+  if (name === "observed" && process === "matrix") return "observed does not apply to a matrix, which has no time";
   const { fields } = PROCESSES[process];
   if (group !== "Process" || name === "process" || fields.includes(name)) return undefined;
   if (name === "floor" || name === "ceiling") return whyNoWall(name, process);
@@ -155,8 +156,13 @@ export function toRecord(fields: Fields, question: Question = "estimate"): Probl
   if (required && !names.some((name) => name === required || name === instead)) {
     faults.push(`${required} is required for the process ${process}${instead ? `, or else ${instead}` : ""}`);
   }
-  if (fields.column !== undefined && !names.some((name) => FIELDS[name].inline && typeof fields[name] === "string"))
+  if (
+    fields.column !== undefined &&
+    !names.some((name) => name === "observed" || (FIELDS[name].inline && typeof fields[name] === "string"))
+  )
     faults.push("column applies only to a file that data or observed names");
+  for (const name of ["now", "noise"] as const)
+    if (names.includes(name) && !names.includes("observed")) faults.push(`${name} applies only with observed`);
   const missing = fieldsFor(question).filter((name) => FIELDS[name].required && !names.includes(name));
   throwFaults([...faults, ...missing.map((name) => `${name} is required`)]);
   return Object.fromEntries(names.map((name) => [name, fields[name]])) as ProblemRecord;

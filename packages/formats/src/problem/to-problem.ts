@@ -21,6 +21,7 @@ function fromLevel(level: Level): number {
 }
 
 async function toArgument(name: FieldName, value: Value, process: ProcessName): Promise<unknown> {
+  if (name === "observed") return value;
   if (isVarying(name, value)) {
     const { compileCoefficient, compileCurve } = await import("../formula/compile.js");
     return (PROCESSES[process].variables === "t" ? compileCurve : compileCoefficient)(name, String(value));
@@ -66,6 +67,13 @@ export async function toProblem(
     const group = name === "names" ? "Process" : FIELDS[name as FieldName].group;
     if (group !== "Data") (group === "Process" ? own : rest)[name] = value;
   }
-  const created = PROCESSES[process].create(own as never);
+  let { create } = PROCESSES[process];
+  if (record.observed !== undefined) {
+    const series = await import("./observed-problem.js");
+    const [plain, { warnings: doubts, ...observations }] = [create, await series.observationsOf(values, readFile)];
+    create = (options: object) => series.observedProcess(plain, { ...options, ...observations } as never);
+    warnings = [...warnings, ...doubts];
+  }
+  const created = create(own as never);
   return { ...rest, process: { ...created, warnings: [...warnings, ...(created.warnings ?? [])] } };
 }

@@ -136,6 +136,16 @@ function readList(name: string, entries: readonly unknown[], source: Source): Le
   });
 }
 
+/** A series' values or rows, which stay as they are until the reader of tables gets them. YAML makes a `Date` of a date. */
+function readRows(rows: readonly unknown[]): Value {
+  const cellOf = (cell: unknown): unknown => {
+    if (cell === null || typeof cell === "string" || Number.isFinite(cell)) return cell;
+    if (cell instanceof Date || Number.isNaN(cell)) return cell instanceof Date ? cell.toISOString() : null;
+    throw new InputError(`observed must be a file, a list of values or a list of rows, but it holds ${quoted(cell)}`);
+  };
+  return rows.map((row) => (Array.isArray(row) ? row.map(cellOf) : cellOf(row))) as Value;
+}
+
 function readCurve(name: string, raw: unknown, field: Field, source: Source): Value {
   const { choices = [] } = field;
   if (Array.isArray(raw)) return readList(name, raw, source);
@@ -199,6 +209,7 @@ export function readValue(name: FieldName, raw: unknown, source: Source = {}): V
     case "parameters":
       return text;
     case "path":
+      if (name === "observed" && Array.isArray(raw)) return readRows(raw);
       if (field.inline && Array.isArray(raw)) return readList(name, raw, source);
       if (text) return source.resolvePath?.(text) ?? text;
       throw new InputError(`${name} must be the path of a file, got ${quoted(raw)}`);

@@ -14,7 +14,7 @@ export type InputFile = Readonly<{
 export async function readUnpacked<T>(
   file: InputFile,
   limit: SizeLimit,
-  read: (chunks: Iterable<Uint8Array>) => T,
+  read: (chunks: Iterable<Uint8Array>) => T | Promise<T>,
   warn?: Warn,
 ): Promise<T> {
   let doubts = "";
@@ -23,7 +23,7 @@ export async function readUnpacked<T>(
     warn?.(warning);
   };
   try {
-    return read(await unpack(file.chunks(limit), limit, note));
+    return await read(await unpack(file.chunks(limit), limit, note));
   } catch (error) {
     // The cause may be that the table is on another sheet.
     if (error instanceof InputError) error.message += doubts;

@@ -57,7 +57,7 @@ export function numberIn({ line, cells }: Row, column: DataColumn, { columns, st
 /** Gives a file's table to `read`, and adds the warnings of both to what that returns. */
 export async function readDataTable<T>(
   file: InputFile,
-  read: (table: DataTable, warn: Warn) => T,
+  read: (table: DataTable, warn: Warn) => T | Promise<T>,
 ): Promise<T & Readonly<{ warnings: readonly string[] }>> {
   const warnings: string[] = [];
   const warn: Warn = (warning) => void warnings.push(warning);

@@ -76,13 +76,22 @@ function split(data: Float64Array, whole: number, twiddles: Float64Array): void 
   }
 }
 
-/** x_j → Σ_j x_j·exp(2πi·j·f/length), in place and in double precision. Real and imaginary parts alternate. */
-export async function transform(data: Float64Array, pause?: () => Promise<void>): Promise<void> {
+/** Does one split of the transform after each yield. */
+function* splitsOf(data: Float64Array): Generator<void, void> {
   const length = data.length / 2;
   const twiddles = new Float64Array(2 * length);
   writeTwiddles(twiddles, length);
   for (let whole = length; whole > 1; whole /= radix(whole)) {
-    await pause?.();
+    yield;
     split(data, whole, twiddles.subarray(2 * (length - whole)));
   }
+}
+
+/** x_j → Σ_j x_j·exp(2πi·j·f/length), in place and in double precision. Real and imaginary parts alternate. */
+export async function transform(data: Float64Array, pause?: () => Promise<void>): Promise<void> {
+  for (const splits = splitsOf(data); !splits.next().done;) await pause?.();
+}
+
+export function transformAtOnce(data: Float64Array): void {
+  Array.from(splitsOf(data));
 }

@@ -1,0 +1,27 @@
+import type { AnyLaw, Process } from "@highwater/processes";
+
+/** How a series was read. */
+export interface SeriesSummary {
+  /** How many rows have a value, how many are blank, and how many of the values come after time 0. */
+  readonly rows: number;
+  readonly gaps: number;
+  readonly later: number;
+  /** What one unit of time is, in words. */
+  readonly timeUnit: string;
+  /** Time 0, as the table would write it. */
+  readonly now: string | number;
+}
+
+/** The times increase, and the first `past` of them are not after 0. */
+export type Series = Readonly<{ times: Float64Array; values: Float64Array; past: number; summary: SeriesSummary }>;
+
+/** What a process that goes on from a series adds to each result. */
+export type History = Readonly<{
+  series: Series;
+  /** The checks that its model fails, and whether an answer of this size lies beyond what the series can show. */
+  warnings(logProbability: number, horizon: number): readonly string[];
+}>;
+
+export function historyOf(process: Process<AnyLaw>): History | undefined {
+  return "history" in process ? (process.history as History) : undefined;
+}

@@ -1,0 +1,60 @@
+/** What was read of a Gaussian law: its values, or for one with stationary increments its changes from row to row. */
+import type { GaussianLaw } from "@highwater/processes";
+import { firstAtLeast } from "../numerics/first-at-least.js";
+import type { RowCovariance } from "./cholesky.js";
+
+export type Readings = RowCovariance &
+  Readonly<{
+    /** The covariance of reading i with the process at a time that is not negative. */
+    with(i: number, t: number): number;
+    /** The readings before this one have none. */
+    firstFelt: number;
+  }>;
+
+/** A correlation below this is 0, which keeps the factor to a band. */
+const UNCORRELATED = 1e-22;
+
+function isEven(times: Float64Array): boolean {
+  const step = (times[times.length - 1] - times[0]) / (times.length - 1);
+  return times.every((t, i) => Math.abs(t - times[0] - i * step) <= 1e-10 * step);
+}
+
+/** The lag from which the law is known to have no correlation. */
+function reachOf({ lags }: GaussianLaw, span: number): number {
+  if (lags?.kind !== "stationary" || !lags.bounds) return Infinity;
+  const isOver = (lag: number): boolean => {
+    const [least, most] = lags.bounds!(lag, 1e100);
+    return Math.max(-least, most) <= UNCORRELATED * lags.covariance(0);
+  };
+  let reach = Infinity;
+  for (let lag = span; lag > 1e-9 * span && isOver(lag); lag /= 1.1) reach = lag;
+  return reach;
+}
+
+export function valueReadings(law: GaussianLaw, times: Float64Array, noise: number): Readings {
+  const reach = reachOf(law, times[times.length - 1] - times[0]);
+  const firstAfter = (t: number): number => (t > times[0] ? firstAtLeast(times, t) : 0);
+  return {
+    count: times.length,
+    entry: (i, j) => law.covariance(times[j], times[i]) + (i === j ? noise * noise : 0),
+    first: (i) => firstAfter(times[i] - reach),
+    isToeplitz: law.lags?.kind === "stationary" && isEven(times),
+    with: (i, t) => law.covariance(times[i], t),
+    firstFelt: Math.min(firstAfter(-reach), times.length - 1),
+  };
+}
+
+/** The process is taken less its value at the time `anchor`. `variogram` is the variance of its change over a lag. */
+export function changeReadings(variogram: (lag: number) => number, times: Float64Array, anchor: number): Readings {
+  const gain = (i: number, t: number): number =>
+    variogram(Math.abs(t - times[i])) - variogram(Math.abs(t - times[i + 1]));
+  let atAnchor: Float64Array | undefined;
+  return {
+    count: times.length - 1,
+    entry: (i, j) => (gain(i, times[j + 1]) - gain(i, times[j])) / 2,
+    first: () => 0,
+    isToeplitz: isEven(times),
+    with: (i, t) => (gain(i, t) - (atAnchor ??= times.subarray(1).map((_, k) => gain(k, anchor)))[i]) / 2,
+    firstFelt: 0,
+  };
+}
