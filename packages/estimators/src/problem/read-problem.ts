@@ -6,6 +6,7 @@ import { checkCurve, thousandsHint } from "./curves.js";
 import { checkChoice, checkKeys, checkNumber } from "./field-checks.js";
 import { capabilitiesOf, hasJumps, hasMarginals, isGaussian, isGaussMarkov } from "./law.js";
 import { optimalObstacle } from "./optimal-limits.js";
+import { stationaryLawOf } from "./repetition.js";
 import { isParametric, scaleMixtureOf } from "./parameters.js";
 import {
   EVENT_NAMES,
@@ -204,7 +205,8 @@ function checkPointLimits(law: AnyLaw, watch: Watch, problem: Problem<AnyLaw>): 
   const grid = watch.kind === "grid" ? watch.grid : undefined;
   const obstacle = grid === "optimal" && optimalObstacle(law, count);
   if (obstacle) throw new InputError(obstacle);
-  if (count <= maxPoints(law, grid, problem)) return;
+  // A law that settles down can be solved in windows.
+  if (count <= maxPoints((watch.kind === "times" && watch.step && stationaryLawOf(law)) || law, grid, problem)) return;
   const remedy = capabilitiesOf(law).lags
     ? `; the equidistant grid needs none, and allows ${withCommas(MAX_POINTS)}`
     : "";

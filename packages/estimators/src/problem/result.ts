@@ -1,3 +1,4 @@
+import type { SeriesSummary } from "./history.js";
 import type { MethodName } from "./problem.js";
 
 /** `exact`, `tolerance` and `replicas` mean that the run converged; the others, that it did not. */
@@ -26,6 +27,8 @@ export interface Result {
   readonly warnings: readonly string[];
   /** The input as a flat record, with the defaults filled in. */
   readonly problem: Readonly<Record<string, unknown>>;
+  /** For a process that goes on from a series: how that was read. */
+  readonly series?: SeriesSummary;
   /** A value that the answer exceeds, given when the tolerance is out of reach. */
   readonly lowerBound?: number;
   readonly logLowerBound?: number;

@@ -1,5 +1,6 @@
 import type { Curve } from "@highwater/processes";
 import { isDistribution, isList } from "@highwater/processes/internal";
+import { historyOf } from "../problem/history.js";
 import { capabilitiesOf, hasMarginals } from "../problem/law.js";
 import { logPointTails } from "../problem/log-tail.js";
 import { noteOf } from "../problem/note.js";
@@ -87,6 +88,7 @@ export function assembleResult(
   // A tolerance that a part could reach says nothing of the whole, if the whole missed a looser one.
   const notes = answer.notes.filter((note) => (noteOf([note], "shortfall")?.reachable ?? Infinity) > (tolerance ?? 0));
   const echo = echoProblem(problem, tolerance);
+  const history = historyOf(problem.process);
   return {
     formatVersion: 1,
     probability: Math.exp(logProbability),
@@ -107,8 +109,10 @@ export function assembleResult(
       ...(problem.process.warnings ?? []),
       ...inputWarnings(echo, setting.monitoring),
       ...(shortfall && notes.length === 0 ? [shortfall] : sentencesOf(notes)),
+      ...(history?.warnings(logProbability, problem.endless ? Infinity : problem.horizon) ?? []),
     ],
     problem: echo,
+    ...(history && { series: history.series.summary }),
     ...(logLowerBound !== undefined && { lowerBound: Math.exp(logLowerBound), logLowerBound }),
     ...(levels && { levels }),
     ...(distributions.length > 0 && { distributions }),

@@ -112,6 +112,17 @@ function describeSteps(step: number, horizon: number, span: string): string {
   return `in steps of ${size} up to time ${last}, the last before the horizon of ${end}`;
 }
 
+export function seriesFacts({ series }: Pick<Result, "series">): Fact[] {
+  if (!series) return [];
+  const { rows, gaps, later, now, timeUnit } = series;
+  const counts = [
+    counted(rows, "value"),
+    gaps > 0 && counted(gaps, "gap"),
+    later > 0 && `${formatCount(later)} after now`,
+  ];
+  return [["Series", `${counts.filter(Boolean).join(", ")}; time 0 is ${now}, and the unit of time is ${timeUnit}`]];
+}
+
 /** How the result was reached. */
 export function runFacts(result: Result): Fact[] {
   const { method, monitoring, points, replicas, seed, seconds, problem } = result;
@@ -136,6 +147,7 @@ export function runFacts(result: Result): Fact[] {
   const event = EVENTS[String(problem.event)];
   return [
     ...(event ? [["Event", event] as const] : []),
+    ...seriesFacts(result),
     vector ? ["Coordinates", formatCount(points)] : ["Watched", watched],
     ["Method", [...work, formatDuration(seconds)].join(", ")],
   ];
