@@ -1,13 +1,25 @@
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { dirname, resolve, sep } from "node:path";
 import { defineConfig } from "vitest/config";
 
-/** These replace a method or a global, so each needs a process of its own. */
-const ISOLATED = [
-  "packages/estimators/test/questions/choose-method.test.ts",
-  "packages/gaussian-sampler/test/wasm/*.test.ts",
-];
+/** These replace a global, so each needs a process of its own. */
+const ISOLATED = ["packages/gaussian-sampler/test/wasm/*.test.ts"];
+
+/** An npm script has just built everything, so a test's import from `src/` can take the built file, which loads natively. */
+const builtSources = {
+  name: "built-sources",
+  enforce: "pre",
+  resolveId(id, importer) {
+    if (!process.env.npm_lifecycle_event?.startsWith("test") || !importer || !id.startsWith(".")) return undefined;
+    const file = resolve(dirname(importer), id).replaceAll(sep, "/");
+    const built = file.replace(/(\/packages\/[^/]+)\/src\//, "$1/dist/");
+    return built !== file && existsSync(built) ? built : undefined;
+  },
+};
 
 export default defineConfig({
+  plugins: [builtSources],
   test: {
     projects: [
       {
@@ -22,6 +34,8 @@ export default defineConfig({
     ],
     // Built packages load natively: the test runner's module wrapper slows numerical loops several times over.
     server: { deps: { external: [/\/(packages|apps)\/[^/]+\/dist\//] } },
+    // Node reads these certificates at every start, which can double a short command's time. No test needs them.
+    env: { NODE_EXTRA_CA_CERTS: "" },
     // One more than the cores, since many tests wait for a server or a timeout.
     maxWorkers: availableParallelism() + 1,
     testTimeout: 120_000,

@@ -3,8 +3,9 @@ import { covers, runSeeds } from "./coverage.mjs";
 import { calibrationProblems } from "./problems.mjs";
 
 const SEEDS = 2;
+const slowTest = test.runIf(process.env.ALL_CASES === "true");
 
-test("a slice of the calibration study: intervals cover, and would not without the extrapolation", async () => {
+slowTest("a slice of the calibration study: intervals cover, and would not without the extrapolation", async () => {
   const runs = [];
   for (const problem of calibrationProblems()) runs.push(...(await runSeeds(problem, SEEDS)));
   // With 62 intervals that each cover 95% of the time, more than 11 miss about 5 times in 10⁵ sets of seeds, and one

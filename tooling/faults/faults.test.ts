@@ -1,5 +1,5 @@
 // Kills runs and workers, restarts Redis and fails writes, and expects every resumed run to end as an unbroken one does.
-// `npm test` runs two rounds, and `npm run faults` 200. To repeat one: npm run faults -- -t "round 17$"
+// `npm test` runs one round, `test:full` two, and `faults` 200. To repeat one: npm run faults -- -t "round 17$"
 import { readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
@@ -10,7 +10,7 @@ import { Fleet } from "./fleet.js";
 import { COMMANDS, FILES, sweepRows } from "./jobs.js";
 import { attemptsOf, type Attempt } from "./schedule.js";
 
-const ROUNDS = Number(process.env.FAULT_ROUNDS ?? 2);
+const ROUNDS = Number(process.env.FAULT_ROUNDS ?? (process.env.ALL_CASES === "true" ? 2 : 1));
 const PRELOAD = `--require ${JSON.stringify(fileURLToPath(new URL("failing-disk.cjs", import.meta.url)))}`;
 
 /** `out` is the file with the output, if that isn't standard output. */

@@ -1,4 +1,4 @@
-// The whole fault test takes over twenty minutes of processor time, so `npm test` runs only its first rounds.
+// The whole fault test takes over twenty minutes of processor time, so `npm test` runs only its first round.
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({

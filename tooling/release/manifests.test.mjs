@@ -10,7 +10,9 @@ const runner = manifestIn(join(ROOT, "apps/runner"));
 const isOurs = (name) => name.startsWith("@highwater/");
 
 test.each(packages)("$manifest.name has what a published package needs", ({ folder, manifest }) => {
-  const common = { type: "module", sideEffects: false, engines: root.engines, license: "MIT", files: ["dist"] };
+  // Bytecode fits only the machine that made it.
+  const files = manifest.name === runner.name ? ["dist", "!dist/precompiled"] : ["dist"];
+  const common = { type: "module", sideEffects: false, engines: root.engines, license: "MIT", files };
   expect(manifest).toMatchObject(common);
   for (const [subpath, targets] of Object.entries(manifest.exports)) {
     expect(subpath).not.toContain("*");

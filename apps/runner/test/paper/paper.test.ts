@@ -9,7 +9,9 @@ import { prepareFolder, recompute, writePaper } from "../../src/paper/recompute.
 import { createSolver, type Solve } from "../../src/paper/solver.js";
 import { CLI, folderWith } from "../support/highwater.js";
 
-test("the paper's figures and numbers come out as it states them", async () => {
+const slowTest = test.runIf(process.env.ALL_CASES === "true");
+
+slowTest("the paper's figures and numbers come out as it states them", async () => {
   const solve = createSolver({}, () => {});
   // The sampled figures are made with a tenth of the precision, which takes a small part of the time.
   const roughly: Solve = (problem) => solve({ ...problem, tolerance: problem.tolerance && 10 * problem.tolerance });
