@@ -1,7 +1,9 @@
-import { finite, shown, spread, withDefaults } from "./checked-options.js";
+import { finite, nonNegative, shown, spread, withDefaults } from "./checked-options.js";
 import { type CoefficientFunction, periodOfAll, type Term, valueAt } from "./coefficient.js";
 import { defineProcess } from "./define-process.js";
+import type { Distribution } from "./distributions/distribution.js";
 import { InputError } from "./input-error.js";
+import { checkedSize, type JumpDynamics } from "./jump-dynamics.js";
 import { formOf } from "./mean-curve.js";
 import type { AnyLaw, GeneralLaw, Process } from "./process.js";
 import { landmarksIn } from "./smooth-pieces.js";
@@ -23,6 +25,10 @@ export interface DiffusionOptions extends Walls {
   readonly drift?: number | CoefficientFunction;
   /** Default 1. */
   readonly sigma?: number | CoefficientFunction;
+  /** The mean number of jumps in a unit of time. Default 0. */
+  readonly jumpRate?: number;
+  /** Drawn afresh for each jump. */
+  readonly jumpSize?: number | Distribution;
 }
 
 /** dX = drift dt + sigma dB, reflected at the floor and the ceiling, which may be infinite. */
@@ -95,28 +101,53 @@ export function hasWalls({ floor, ceiling }: Record<keyof Walls, unknown>): bool
   return floor !== undefined || ceiling !== undefined;
 }
 
-/** The process with these dynamics, between the walls that are given. */
-export function walledProcess(
-  name: string,
-  parameters: Record<string, unknown>,
-  free: Dynamics,
-  walls: Record<keyof Walls, unknown>,
-): Process<GeneralLaw> {
+function checkedWalls(walls: Record<keyof Walls, unknown>, start: Dynamics["start"]): Required<Walls> {
   const floor = walls.floor === undefined ? -Infinity : finite("floor", walls.floor);
   const ceiling = walls.ceiling === undefined ? Infinity : finite("ceiling", walls.ceiling);
-  const { start, drift, sigma } = free;
   if (floor >= ceiling) throw new InputError(`floor must be below ceiling, got ${floor} and ${ceiling}`);
   if (start !== "stationary" && (start < floor || start > ceiling)) {
     const limit = start < floor ? `below the floor, ${floor}` : `above the ceiling, ${ceiling}`;
     throw new InputError(`start must not be ${limit}, got ${start}`);
   }
-  if (start === "stationary" && !(drift.steady && sigma.steady)) throw new InputError(UNSTEADY_START);
-  const law = { kind: "general", dynamics: { ...free, floor, ceiling } } as const;
-  const given = { ...(floor > -Infinity && { floor }), ...(ceiling < Infinity && { ceiling }) };
-  return defineProcess<GeneralLaw>(name, { ...parameters, ...given }, () => law);
+  return { floor, ceiling };
 }
 
-function checkedCoefficient(field: string, given: unknown, check: typeof finite, x: number): CoefficientFunction {
+function finiteWalls({ floor, ceiling }: Required<Walls>): Walls {
+  return { ...(floor > -Infinity && { floor }), ...(ceiling < Infinity && { ceiling }) };
+}
+
+/** The process with these dynamics, between the walls that are given. */
+export function walledProcess(
+  name: string,
+  parameters: Record<string, unknown>,
+  free: Dynamics,
+  given: Record<keyof Walls, unknown>,
+): Process<GeneralLaw> {
+  const { start, drift, sigma } = free;
+  const walls = checkedWalls(given, start);
+  if (start === "stationary" && !(drift.steady && sigma.steady)) throw new InputError(UNSTEADY_START);
+  const law = { kind: "general", dynamics: { ...free, ...walls } } as const;
+  return defineProcess<GeneralLaw>(name, { ...parameters, ...finiteWalls(walls) }, () => law);
+}
+
+/** The same, for dynamics with jumps. */
+export function jumpingProcess(
+  name: string,
+  parameters: Record<string, unknown>,
+  free: Omit<JumpDynamics, keyof Walls>,
+  given: Record<keyof Walls, unknown>,
+): Process<GeneralLaw> {
+  const walls = checkedWalls(given, free.start);
+  const law = { kind: "general", jumpDynamics: { ...free, ...walls } } as const;
+  return defineProcess<GeneralLaw>(name, { ...parameters, ...finiteWalls(walls) }, () => law);
+}
+
+export function checkedCoefficient(
+  field: string,
+  given: unknown,
+  check: typeof finite,
+  x: number,
+): CoefficientFunction {
   if (typeof given !== "function") return linearCoefficient(check(field, given));
   const f = given as CoefficientFunction;
   if (f.bounds !== undefined && typeof f.bounds !== "function") {
@@ -133,13 +164,29 @@ function checkedCoefficient(field: string, given: unknown, check: typeof finite,
   return Object.assign(checked, { steady, period }, f.bounds && { bounds: f.bounds }, formOf(f));
 }
 
-/** dX = drift(X, t) dt + sigma(X, t) dB, in Itô's sense. */
+/** dX = drift(X, t) dt + sigma(X, t) dB, in Itô's sense, plus any jumps. */
 export function diffusion(options?: DiffusionOptions): Process<GeneralLaw> {
-  const given = withDefaults("diffusion", options, { start: 0, drift: 0, sigma: 1, ...NO_WALLS });
+  const defaults = { start: 0, drift: 0, sigma: 1, jumpRate: undefined, jumpSize: undefined, ...NO_WALLS };
+  const given = withDefaults("diffusion", options, defaults);
   const start = checkedStart(given.start);
   const probe = start === "stationary" ? 0.7 : start + 0.1 * (Math.abs(start) || 1);
   const drift = checkedCoefficient("drift", given.drift, finite, probe);
   const sigma = checkedCoefficient("sigma", given.sigma, spread, probe);
   const dynamics = { ...freeDynamics(start, drift, 1), sigma, isNoiseless: given.sigma === 0 };
-  return walledProcess("diffusion", { start, drift: given.drift, sigma: given.sigma }, dynamics, given);
+  const parameters = { start, drift: given.drift, sigma: given.sigma };
+  const { jumpSize } = given;
+  const rate = nonNegative("jumpRate", given.jumpRate ?? 0);
+  if (jumpSize === undefined) {
+    if (rate > 0) throw new InputError("jumpSize is required when jumpRate is above 0");
+    return walledProcess("diffusion", parameters, dynamics, given);
+  }
+  const [sizes, all] = [checkedSize("jumpSize", jumpSize), { ...parameters, jumpRate: rate, jumpSize }];
+  const warnings =
+    given.jumpRate === undefined ? ["jumpSize has no effect, because jumpRate is 0 unless it is given."] : [];
+  if (rate === 0) return { ...walledProcess("diffusion", all, dynamics, given), warnings };
+  if (start === "stationary")
+    throw new InputError("start can't be stationary for a diffusion with jumps; give a number for start");
+  const isLevy = typeof given.drift === "number" && typeof given.sigma === "number";
+  const motion = { rate, drift, sigma, isNoiseless: dynamics.isNoiseless };
+  return jumpingProcess("diffusion", all, { start, sizes, motion, isLevy, crossesOnTouch: true }, given);
 }

@@ -27,3 +27,4 @@ export type {
 } from "./process.js";
 export type { SpectrumOptions } from "./spectral-process.js";
 export { stationaryProcess, type StationaryProcessOptions } from "./stationary-process.js";
+export { randomWalk, type RandomWalkOptions } from "./walk.js";

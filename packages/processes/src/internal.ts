@@ -38,3 +38,5 @@ export {
   tailIndexOf,
 } from "./distributions/distribution.js";
 export { countBelow } from "./distributions/atoms.js";
+export { type JumpDynamics, jumpDynamicsOf } from "./jump-dynamics.js";
+export { levyDynamics } from "./jump-diffusion.js";
