@@ -19,3 +19,9 @@ export function interpolated(values: Float64Array, place: number): number {
 export function resampled(values: Float64Array, steps: number): Float64Array {
   return new Float64Array(steps + 1).map((_, k) => interpolated(values, (k / steps) * (values.length - 1)));
 }
+
+/** The step between these times, if none misses the even grid by more than a ten-millionth of it. */
+export function evenStepOf(times: Float64Array): number | undefined {
+  const step = (times[times.length - 1] - times[0]) / (times.length - 1);
+  return times.every((t, j) => Math.abs(t - times[0] - j * step) <= 1e-7 * step) ? step : undefined;
+}

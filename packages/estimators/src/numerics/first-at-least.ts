@@ -9,3 +9,9 @@ export function firstAtLeast(sorted: Float64Array, target: number): number {
   }
   return low;
 }
+
+/** The last index of a sorted list whose entry is at most `target`, or −1 if there is none. */
+export function lastAtMost(sorted: Float64Array, target: number): number {
+  const next = firstAtLeast(sorted, target);
+  return sorted[next] > target ? next - 1 : next;
+}

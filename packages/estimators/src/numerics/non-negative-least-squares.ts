@@ -1,9 +1,8 @@
+import { dot } from "./dot.js";
 import { solveLinear } from "./solve-linear.js";
 
 /** A column joins the solution only if it lowers the residual by more than rounding would. */
 const MIN_SLOPE = 1e-13;
-
-const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, x, i) => sum + x * b[i], 0);
 
 /** The weights u ≥ 0 that bring Σ u_j·columns_j nearest to `target`, and what is left of it (Lawson and Hanson, 1974). */
 export function nonNegativeLeastSquares(

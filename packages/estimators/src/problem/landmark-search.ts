@@ -2,10 +2,12 @@ import { logSurvival } from "@highwater/normal-dist";
 import { MaxHeap } from "../numerics/max-heap.js";
 import { nextDown, nextUp } from "../numerics/neighbouring-doubles.js";
 import type { Pausable } from "../numerics/pausable.js";
+import { sortedOnce } from "../numerics/sorted-once.js";
 import { checkedHints, type Hints } from "./curve-hints.js";
 import { excess, readCurve, type Reading } from "./curve-reading.js";
 import { momentsOf } from "./law.js";
 import type { ContinuousSetting } from "./setting.js";
+import { standardise } from "./standard-scale.js";
 
 /** The values of the parts at one time. */
 type Sample = Readonly<{ time: number; values: readonly number[] }>;
@@ -47,11 +49,6 @@ const SPLITS_A_TURN = 512;
 /** It goes on to FAINTEST if that is cheap. An extremum takes 8 more splits, and bounds that cancel could take millions. */
 const FAINTEST = 1e-9;
 const MAX_FAINT_SPLITS = 500;
-
-/** z for this gap. Without variance, a barrier is crossed surely or not at all. */
-function standardise(gap: number, variance: number): number {
-  return variance > 0 ? gap / Math.sqrt(variance) : gap < 0 ? -Infinity : Infinity;
-}
 
 /** Roughly ln(the tail at `near` / the tail at `far`). */
 function logChange(near: number, far: number): number {
@@ -99,7 +96,7 @@ export class LandmarkSearch {
   /** Searches from these times and some even ones. Returns how far the log tail may be off between the times found. */
   *run(seeds: readonly number[], from = 0, to = this.horizon, maxSplits = MAX_SPLITS): Pausable<number> {
     const even = Array.from({ length: FIRST_CELLS }, (_, k) => from + (k / FIRST_CELLS) * (to - from));
-    const ends = Array.from(Float64Array.from(new Set([...even, to, ...seeds])).sort(), (time) => this.sample(time));
+    const ends = Array.from(sortedOnce([...even, to, ...seeds]), (time) => this.sample(time));
     for (let k = 1; k < ends.length; k++) this.examine(ends[k - 1], this.inside(ends[k - 1], ends[k]), ends[k]);
     const first = this.times.length;
 
@@ -164,7 +161,7 @@ export class LandmarkSearch {
     if (ranges[index].low === Infinity * this.parts[index].sign && ranges[index].high === ranges[index].low)
       return Infinity;
     const gap = this.parts[index].sign > 0 ? ranges[index].low - mean.high : mean.low - ranges[index].high;
-    const floor = standardise(gap, gap < 0 ? variance.low : variance.high);
+    const floor = standardise(gap, Math.sqrt(gap < 0 ? variance.low : variance.high));
     return Number.isNaN(floor) ? -Infinity : floor;
   }
 
@@ -183,7 +180,7 @@ export class LandmarkSearch {
   }
 
   private distance(values: readonly number[], barrier: number): number {
-    return standardise(this.parts[barrier].sign * (values[barrier] - values[0]), values[1]);
+    return standardise(this.parts[barrier].sign * (values[barrier] - values[0]), Math.sqrt(values[1]));
   }
 
   /** A sample between two others, if there is a time between them. */

@@ -1,4 +1,5 @@
 import { finished, type Pausable, withPauses } from "../numerics/pausable.js";
+import { sortedOnce } from "../numerics/sorted-once.js";
 import { LandmarkSearch, partsOf } from "./landmark-search.js";
 import { momentsOf } from "./law.js";
 import type { Barrier, ContinuousSetting } from "./setting.js";
@@ -22,7 +23,7 @@ const KEPT_SEARCHES = 4;
 
 /** The given landmarks, and times at every scale from each to its neighbours. */
 function everyScale(given: readonly number[], horizon: number): number[] {
-  const centres = Float64Array.from(new Set(given.map((t) => Math.min(Math.max(t, 0), horizon)))).sort();
+  const centres = sortedOnce(given.map((t) => Math.min(Math.max(t, 0), horizon)));
   const times = Array.from(centres);
   centres.forEach((centre, i) => {
     const finest = Math.max(Number.EPSILON * centre, 1e-30 * horizon);

@@ -1,6 +1,7 @@
 /** Curves that leave the range of numbers, as a floor that grows like e^(0.02t) does by t = 36,000. */
 import { type CurveFunction, InputError } from "@highwater/processes";
 import { isInRange } from "@highwater/processes/internal";
+import { lastHolding } from "../numerics/neighbouring-doubles.js";
 import type { Hints } from "./curve-hints.js";
 
 type Bounds = NonNullable<CurveFunction["bounds"]>;
@@ -27,12 +28,12 @@ export function boundsAcrossOverflow(
     if (early && late) values.push(...over(from, to).filter(isSound));
     else {
       const sound = early ? to : from;
-      let [inside, outside] = [sound, early ? from : to];
-      for (let middle; (middle = inside + (outside - inside) / 2) !== inside && middle !== outside;) {
-        if (overflows(middle)) outside = middle;
-        else inside = middle;
-      }
-      values.push(...over(sound, inside));
+      values.push(
+        ...over(
+          sound,
+          lastHolding((t) => !overflows(t), sound, early ? from : to),
+        ),
+      );
     }
     // With no bound to go by, the curve is only sampled, as a plain function is.
     return [Math.min(...values), Math.max(...values), values.length === 2];

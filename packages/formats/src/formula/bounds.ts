@@ -1,6 +1,7 @@
 import type { CoefficientFunction, CurveFunction } from "@highwater/processes";
 import { applyRule, choose, constant, type Enclosure, isMonotone, time } from "./enclosure.js";
-import { BINARY_FUNCTIONS, type Combine, CONSTANTS, OPERATORS, UNARY_FUNCTIONS } from "./functions.js";
+import { fold } from "./fold.js";
+import { BINARY_FUNCTIONS, type Combine, OPERATORS, UNARY_FUNCTIONS } from "./functions.js";
 import { ANY } from "./interval.js";
 import { RULES } from "./interval-rules.js";
 import type { Node } from "./parse.js";
@@ -37,39 +38,23 @@ class Tape {
     private readonly held?: Readonly<{ name: string; enclosure: () => Enclosure }>,
   ) {}
 
-  record(node: Node): number {
-    switch (node.type) {
-      case "Literal":
-        return this.constant(node.value);
-      case "Identifier": {
-        if (node.name === this.held?.name) return this.step("held", this.held.enclosure);
-        const value = this.fromZero && node.name === "s" ? 0 : CONSTANTS.get(node.name.toLowerCase());
-        return value === undefined ? this.step("t", (_, from, to) => time(from, to)) : this.constant(value);
-      }
-      case "UnaryExpression":
-        return node.operator === "+" ? this.record(node.argument) : this.apply("negate", this.record(node.argument));
-      case "BinaryExpression":
-        return this.chain(node);
-      case "CallExpression": {
-        const name = node.name.toLowerCase();
-        const [first, ...rest] = node.arguments.map((argument) => this.record(argument));
-        return rest.length === 0 ? this.apply(name, first) : rest.reduce((x, y) => this.apply(name, x, y), first);
-      }
-      case "ConditionalExpression": {
-        const [test, yes, no] = [node.test, node.consequent, node.alternate].map((part) => this.record(part));
+  record(root: Node): number {
+    const valueOf = (name: string): number => {
+      if (name === this.held?.name) return this.step("held", this.held.enclosure);
+      return this.fromZero && name === "s" ? this.constant(0) : this.step("t", (_, from, to) => time(from, to));
+    };
+    return fold(root, {
+      variable: valueOf,
+      number: (value) => this.constant(value),
+      negate: (x) => this.apply("negate", x),
+      apply: (name, x, y) => this.apply(name, x, y),
+      choose: (test, ...branches) => {
+        const [yes, no] = branches.map((branch) => branch());
         if (yes === no) return yes;
         if (this.constants.has(test)) return this.constants.get(test) === 0 ? no : yes;
         return this.step(`? ${test} ${yes} ${no}`, (values) => choose(values[test], values[yes], values[no]));
-      }
-    }
-  }
-
-  /** A long sum is a tree that leans to the left, so that side is walked by a loop. */
-  private chain(root: Node): number {
-    const links: (Node & { type: "BinaryExpression" })[] = [];
-    let node = root;
-    for (; node.type === "BinaryExpression"; node = node.left) links.push(node);
-    return links.reduceRight((x, link) => this.apply(link.operator, x, this.record(link.right)), this.record(node));
+      },
+    });
   }
 
   private apply(name: string, x: number, y = this.constant(0)): number {

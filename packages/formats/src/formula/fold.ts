@@ -3,9 +3,7 @@ import { chainOf, type Node } from "./parse.js";
 
 /** How to compute with something other than plain numbers. */
 export type Arithmetic<Value> = Readonly<{
-  /** What every variable stands for, but x if that is given. */
-  variable: Value;
-  x?: Value;
+  variable(name: string): Value;
   number(value: number): Value;
   negate(x: Value): Value;
   /** An operator or a function, by its name in lower case. */
@@ -21,8 +19,7 @@ export function fold<Value>(node: Node, by: Arithmetic<Value>): Value {
       return by.number(node.value);
     case "Identifier": {
       const constant = CONSTANTS.get(node.name.toLowerCase());
-      if (constant !== undefined) return by.number(constant);
-      return node.name === "x" ? (by.x ?? by.variable) : by.variable;
+      return constant === undefined ? by.variable(node.name) : by.number(constant);
     }
     case "UnaryExpression":
       return node.operator === "+" ? valueOf(node.argument) : by.negate(valueOf(node.argument));

@@ -74,8 +74,7 @@ function apply(late: LateTimes, name: string, x: Growth, y: Growth = []): Growth
 export function formulaGrowth(root: Node): (late: LateTimes, x?: Growth, t?: Growth) => Growth {
   return (late, x, t = term(1, 1, TIME)) =>
     fold(root, {
-      x,
-      variable: t,
+      variable: (name) => (name === "x" ? (x ?? t) : t),
       number: (value) => term(value),
       negate: (x) => scaled(late, -1, x),
       apply: (name, x, y) => apply(late, name, x, y),

@@ -24,7 +24,7 @@ function apply(name: string, x: Rounded, y = exact(0)): Rounded {
 /** For a valid formula. In a covariance, s is taken to be t. */
 export function roundingAt(root: Node, t: number): number {
   return fold(root, {
-    variable: exact(t),
+    variable: () => exact(t),
     number: exact,
     negate: ({ value, error }) => ({ value: -value, error }),
     apply,

@@ -1,6 +1,7 @@
 import { commonPeriod } from "@highwater/processes/internal";
-import { BINARY_FUNCTIONS, COMPARISONS, CONSTANTS, OPERATORS, UNARY_FUNCTIONS } from "./functions.js";
-import { chainOf, type Node } from "./parse.js";
+import { type Arithmetic, fold } from "./fold.js";
+import { COMPARISONS, operationOf, UNARY_FUNCTIONS } from "./functions.js";
+import type { Node } from "./parse.js";
 
 /**
  * How a part of a formula answers when c is added to both s and t: it rises by rate·c, for every multiple c of `period`,
@@ -42,7 +43,7 @@ function joined(rate: number, ...periods: number[]): Shift {
 
 function combined(name: string, x: Shift, y: Shift): Shift {
   if (x.value === undefined || y.value === undefined) return joined(combinedRate(name, x, y), x.period, y.period);
-  return { rate: 0, period: 0, value: (OPERATORS.get(name) ?? BINARY_FUNCTIONS.get(name))!(x.value, y.value) };
+  return fixed(operationOf(name)(x.value, y.value));
 }
 
 function applied(name: string, x: Shift): Shift {
@@ -52,31 +53,18 @@ function applied(name: string, x: Shift): Shift {
   return joined(cycle.rises ? x.rate : 0, x.period, cycle.length / Math.abs(x.rate));
 }
 
-function shiftOf(node: Node): Shift {
-  switch (node.type) {
-    case "Literal":
-      return { rate: 0, period: 0, value: node.value };
-    case "Identifier": {
-      const value = CONSTANTS.get(node.name.toLowerCase());
-      return { rate: value === undefined && node.name !== "x" ? 1 : 0, period: 0, value };
-    }
-    case "UnaryExpression":
-      return combined(node.operator, { rate: 0, period: 0, value: 0 }, shiftOf(node.argument));
-    case "BinaryExpression": {
-      const { first, links } = chainOf(node);
-      return links.reduce((x, link) => combined(link.operator, x, shiftOf(link.right)), shiftOf(first));
-    }
-    case "CallExpression": {
-      const name = node.name.toLowerCase();
-      const [first, ...rest] = node.arguments.map(shiftOf);
-      return rest.length > 0 ? rest.reduce((x, y) => combined(name, x, y), first) : applied(name, first);
-    }
-    case "ConditionalExpression": {
-      const [test, yes, no] = [node.test, node.consequent, node.alternate].map(shiftOf);
-      return test.rate === 0 && yes.rate === no.rate ? joined(yes.rate, test.period, yes.period, no.period) : OTHER;
-    }
-  }
-}
+const fixed = (value?: number): Shift => ({ rate: 0, period: 0, value });
+
+const SHIFTS: Arithmetic<Shift> = {
+  variable: (name) => ({ rate: name === "x" ? 0 : 1, period: 0 }),
+  number: fixed,
+  negate: (x) => combined("-", fixed(0), x),
+  apply: (name, x, y) => (y ? combined(name, x, y) : applied(name, x)),
+  choose(test, ...branches) {
+    const [yes, no] = branches.map((branch) => branch());
+    return test.rate === 0 && yes.rate === no.rate ? joined(yes.rate, test.period, yes.period, no.period) : OTHER;
+  },
+};
 
 /** Whether a valid formula depends on t − s alone. This reads its form, since no sample of its values could prove that. */
 export function dependsOnLagAlone(root: Node): boolean {
@@ -85,6 +73,6 @@ export function dependsOnLagAlone(root: Node): boolean {
 
 /** A time after which a valid formula repeats itself, if its form shows one: 0 if any time will do. */
 export function periodOf(root: Node): number | undefined {
-  const { rate, period } = shiftOf(root);
+  const { rate, period } = fold(root, SHIFTS);
   return rate === 0 ? period : undefined;
 }

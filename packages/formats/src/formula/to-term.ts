@@ -2,7 +2,7 @@ import { didYouMean, listed } from "../text/names.js";
 import { plainSigns } from "../text/numbers.js";
 import { quoted } from "../text/printable.js";
 import { BINARY_FUNCTIONS, CONSTANTS, OPERATORS, UNARY_FUNCTIONS, type Combine } from "./functions.js";
-import { FormulaError, isChainedComparison, parseFormula, type Node } from "./parse.js";
+import { chainOf, FormulaError, isChainedComparison, type Node, parseFormula } from "./parse.js";
 import { applied, chained, chosen, type Closure, type Term } from "./terms.js";
 
 export const MAX_CHARACTERS = 10_000;
@@ -38,13 +38,10 @@ function compileCall(node: Node & { type: "CallExpression" }, variables: Variabl
   throw new FormulaError(`${name} takes ${wanted}, got ${node.arguments.length}`, node.at);
 }
 
-/** A long sum is a tree that leans to the left, so that side is walked by a loop. */
 function compileChain(root: Node, variables: Variables): Term {
-  const links: (Node & { type: "BinaryExpression" })[] = [];
-  let node = root;
-  for (; node.type === "BinaryExpression"; node = node.left) links.push(node);
+  const { first: node, links } = chainOf(root);
   const first = compile(node, variables);
-  const steps = links.reverse().map((link) => {
+  const steps = links.map((link) => {
     if (isChainedComparison(link)) {
       throw new FormulaError("comparisons can't be chained; write a < t && t < b", link.right.at ?? node.at);
     }

@@ -67,7 +67,7 @@ function apply(name: string, x: Value, y = fromPlain(0)): Value {
 /** For a valid formula in t. */
 export function wideValue(root: Node, t: number): Wide {
   return fold(root, {
-    variable: fromPlain(t),
+    variable: () => fromPlain(t),
     number: fromPlain,
     negate: ({ plain, wide }) => ({ plain: -plain, wide: negated(wide) }),
     apply,

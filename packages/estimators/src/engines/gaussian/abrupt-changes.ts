@@ -2,6 +2,7 @@
 import type { GaussianLaw } from "@highwater/processes";
 import type { Side } from "../../problem/events.js";
 import type { ContinuousSetting } from "../../problem/setting.js";
+import { correlationOf } from "../../problem/standard-scale.js";
 
 /** A change counts if it is this share of how far the path moves over the stretch that is searched. */
 const NOTICEABLE = 2e-3;
@@ -42,15 +43,14 @@ export function distanceToChange(
 ): number {
   const distance = (s: number): number =>
     (side * ((side > 0 ? upper : lower).at(s) - law.mean(s))) / Math.sqrt(law.variance(s));
-  const correlation = (s: number, u: number): number =>
-    law.covariance(s, u) / Math.sqrt(law.variance(s)) / Math.sqrt(law.variance(u));
+
   let nearest = Infinity;
   for (let half = reach; half > SHORTEST * reach; half /= 4) {
     const [from, to] = [t - half, Math.min(t + half, horizon)];
-    const drop = 1 - correlation(from, to);
+    const drop = 1 - correlationOf(law, from, to);
     if (!(drop > 1e-10)) break;
     // A clock that changes its pace shows in the correlation with an earlier time, even where the variance stays the same.
-    const clock = (s: number): number => correlation(from - half / 2, s);
+    const clock = (s: number): number => correlationOf(law, from - half / 2, s);
     const times = [
       abruptTime(distance, from, to, NOTICEABLE * Math.sqrt(2 * drop)),
       law.unchecked ? abruptTime(clock, from, to, NOTICEABLE * drop) : undefined,

@@ -1,6 +1,6 @@
 import { type CrossingDesign, workOf } from "@highwater/gaussian-sampler";
 import type { GaussianLaw } from "@highwater/processes";
-import type { Estimate } from "../../problem/estimate.js";
+import { type Estimate, wasCutShort } from "../../problem/estimate.js";
 import type { DiscreteSetting, Goal } from "../../problem/setting.js";
 import { derivedSeed } from "../../sampling/derived-seed.js";
 import { boundsEstimate, estimateMean, type MeanSpec } from "../../sampling/estimate-mean.js";
@@ -128,9 +128,8 @@ export async function bestOnGrid(
     const replicas = MIN_DRAWS * gaussianPlan(design, { tolerance }).drawReplicas;
     const pilotGoal = { ...goal, tolerance: Infinity, replicas, seed: derivedSeed(goal.seed, 0) };
     const pilot = await estimateMean({ ...specOf(candidate, pilotGoal), local: true }, pilotGoal, run);
-    const { stopReason } = pilot;
-    if (stopReason === "interrupted" || stopReason === "time-limit") {
-      const shortfall = shortfallNotes(stopReason, pilot.relativeError, pilot.replicas, goal);
+    if (wasCutShort(pilot)) {
+      const shortfall = shortfallNotes(pilot.stopReason, pilot.relativeError, pilot.replicas, goal);
       return { ...pilot, notes: [...event.notes, ...shortfall] };
     }
     // The whole error counts, or a pilot that had not yet drawn a part that matters would seem the cheapest.

@@ -1,13 +1,13 @@
 import { checkCrossingDesign, type CrossingDesign, crossingSampler, workOf } from "@highwater/gaussian-sampler";
 import type { Goal } from "../../problem/setting.js";
+import { batchesOf, checkDraws, type DrawnPlan } from "../../sampling/draws.js";
 import { MIN_DRAWS } from "../../sampling/half-width.js";
-import type { Sampler, ScheduledPlan } from "../../sampling/sampler.js";
-import { mergeSummaries, type Summary, summaryOfDraw } from "../../sampling/summary.js";
+import type { Sampler } from "../../sampling/sampler.js";
+import type { Summary } from "../../sampling/summary.js";
 
-export interface GaussianPlan extends ScheduledPlan {
+export interface GaussianPlan extends DrawnPlan {
   readonly kind: "gaussian";
   readonly design: CrossingDesign;
-  readonly drawReplicas: number;
 }
 
 /** A long run has longer batches, so that the thread that merges them takes little from the others. */
@@ -55,20 +55,12 @@ function summaryOfHits([mean]: readonly number[], replicas: number): Summary {
 
 export const gaussianSampler: Sampler<GaussianPlan> = {
   kind: "gaussian",
-  check({ design, drawReplicas, schedule }) {
-    checkCrossingDesign(design);
-    const draws = schedule.batchReplicas / drawReplicas;
-    if (!Number.isInteger(drawReplicas) || !(draws >= 1 && draws <= 2 ** 16)) {
-      throw new TypeError("the plan's draws don't fit its batches");
-    }
+  check(plan) {
+    checkCrossingDesign(plan.design);
+    checkDraws(plan);
   },
   async prepare({ design, drawReplicas }) {
-    const sampler = await crossingSampler(design);
-    const summarise = design.estimator === "crude" ? summaryOfHits : summaryOfDraw;
-    return (seed, index, replicas) =>
-      sampler
-        .sample({ seed, index, replicas, drawReplicas })
-        .map((draw) => summarise(draw.means, draw.replicas))
-        .reduce(mergeSummaries);
+    const summarise = design.estimator === "crude" ? summaryOfHits : undefined;
+    return batchesOf(await crossingSampler(design), drawReplicas, summarise);
   },
 };

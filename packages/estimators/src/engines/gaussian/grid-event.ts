@@ -1,7 +1,7 @@
 import { type CrossingDesign, denseModel, markovModel, type PathModel } from "@highwater/gaussian-sampler";
 import { logSurvival } from "@highwater/normal-dist";
 import { type GaussianLaw, InputError } from "@highwater/processes";
-import { MAX_DENSE_POINTS } from "@highwater/processes/internal";
+import { logStudentSurvival, MAX_DENSE_POINTS } from "@highwater/processes/internal";
 import { DENSE_LIMIT } from "../../problem/read-problem.js";
 import type { DiscreteSetting } from "../../problem/setting.js";
 import { haltingPause } from "../../sampling/halted.js";
@@ -41,15 +41,18 @@ export const KERNEL_ROUNDING = 5e-7;
 /** Past this the logarithm's own rounding exceeds 0.1, and further on a squared limit overflows the kernel's f32. */
 export const MIN_LOG_PROBABILITY = -1e15;
 
+/** For Student's law the limits are those at a scale of 1, and the bounds come from its own tails. */
 export function constraintsOf({ law, times, upper, lower }: DiscreteSetting<GaussianLaw>): Constraints {
+  const { df } = law;
+  const least = df === undefined ? MIN_LIMIT : -Infinity;
   const all = new Float64Array(2 * times.length);
   times.forEach((t, j) => {
     const [mean, sd] = [law.mean(t), Math.sqrt(law.variance(t))];
     // A point with no variance that doesn't cross never does. One that does has been answered exactly.
-    all[2 * j] = sd > 0 ? Math.max((upper[j] - mean) / sd, MIN_LIMIT) : Infinity;
-    all[2 * j + 1] = sd > 0 ? Math.max((mean - lower[j]) / sd, MIN_LIMIT) : Infinity;
+    all[2 * j] = sd > 0 ? Math.max((upper[j] - mean) / sd, least) : Infinity;
+    all[2 * j + 1] = sd > 0 ? Math.max((mean - lower[j]) / sd, least) : Infinity;
   });
-  const logTails = all.map(logSurvival);
+  const logTails = all.map(df === undefined ? logSurvival : (limit) => logStudentSurvival(limit, df));
   const logLargest = logTails.reduce((a, b) => Math.max(a, b));
   const cut = Math.log(NEGLIGIBLE / all.length);
   const kept = new Int32Array(all.length).map((_, i) => i).filter((i) => logTails[i] - logLargest > cut);

@@ -1,12 +1,8 @@
 import type { Estimate } from "../../problem/estimate.js";
 import type { Goal } from "../../problem/setting.js";
-import { derivedSeed } from "../../sampling/derived-seed.js";
 import { boundsEstimate, fallsShortOf } from "../../sampling/estimate-mean.js";
 import { boundInContinuousTime } from "./kounias-bound.js";
-import { type ScannedSetting, scanWith } from "./scan/scanned-setting.js";
-
-/** The stage of `derivedSeed` that shifts the check's times. */
-const CHECK_STAGE = 1;
+import { type ScannedSetting, scanSetting } from "./scan/scanned-setting.js";
 
 /** An estimate from the scan. If a bound from other times refutes it, it is made again with those times in the scan. */
 export async function checkedEstimate(
@@ -15,9 +11,9 @@ export async function checkedEstimate(
   estimate: (scanned: ScannedSetting) => Promise<Estimate>,
 ): Promise<Estimate> {
   const first = await estimate(scanned);
-  const bound = boundInContinuousTime(scanned.setting, derivedSeed(goal.seed, CHECK_STAGE) / 2 ** 52);
+  const bound = boundInContinuousTime(scanned.setting, goal.seed);
   if (!fallsShortOf(bound.logProbability, first)) return first;
-  const second = await estimate(scanWith(scanned.setting, bound.witnesses));
+  const second = await estimate(scanSetting(scanned.setting, bound.witnesses));
   if (!fallsShortOf(bound.logProbability, second)) return second;
   const known = { method: second.method, logBounds: [bound.logProbability, 0], points: second.points } as const;
   return {

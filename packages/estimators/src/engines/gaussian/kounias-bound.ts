@@ -5,6 +5,7 @@
 import { logSurvival } from "@highwater/normal-dist";
 import type { GaussianLaw } from "@highwater/processes";
 import type { ContinuousSetting, DiscreteSetting } from "../../problem/setting.js";
+import { derivedSeed } from "../../sampling/derived-seed.js";
 import type { Constraints } from "./grid-event.js";
 import { siteAt, standardPoint } from "./standard-point.js";
 
@@ -23,6 +24,8 @@ const MIN_GAIN = 0.002;
 const MAX_CANDIDATES = 2048;
 /** In continuous time the candidates are so many even times, and so many in the logarithm towards each end. */
 const SCAN = { even: 1500, logarithmic: 150, octaves: 60 };
+/** The stage of `derivedSeed` that shifts them. */
+const CHECK_STAGE = 1;
 
 /** ln of an upper bound on P(A and B): the chance of the nearest half-plane that holds both. */
 function logBothAtMost(a: number, b: number, correlation: number): number {
@@ -71,8 +74,9 @@ export function boundOnGrid({ law, times }: DiscreteSetting<GaussianLaw>, constr
   return Math.max(kouniasBound(law, exceedances).logProbability, logBounds[0]);
 }
 
-/** A lower bound on w. `phase`, from 0 to 1, shifts the times that are tried. */
-export function boundInContinuousTime(setting: ContinuousSetting<GaussianLaw>, phase: number): LowerBound {
+/** A lower bound on w. The seed shifts the times that are tried. */
+export function boundInContinuousTime(setting: ContinuousSetting<GaussianLaw>, seed: number): LowerBound {
+  const phase = derivedSeed(seed, CHECK_STAGE) / 2 ** 52;
   const shares = Array.from({ length: SCAN.even }, (_, k) => (k + phase) / SCAN.even);
   for (let k = phase; k < SCAN.logarithmic; k++) {
     const share = 2 ** ((-k * SCAN.octaves) / SCAN.logarithmic);

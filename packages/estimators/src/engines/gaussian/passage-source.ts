@@ -3,6 +3,7 @@ import type { GaussianLaw } from "@highwater/processes";
 import { oneSided, type Side } from "../../problem/events.js";
 import { logPointTails } from "../../problem/log-tail.js";
 import type { DiscreteSetting } from "../../problem/setting.js";
+import { standardise } from "../../problem/standard-scale.js";
 import { haltingPause, haltOnLongGrid } from "../../sampling/halted.js";
 import type { Run } from "../../sampling/run.js";
 import { lateBoundAt } from "../passage/late-crossings.js";
@@ -29,10 +30,7 @@ function bothConstraints({ law, times, upper, lower }: DiscreteSetting<GaussianL
     const [t, level] = [times[i >> 1], (i % 2 === 0 ? upper : lower)[i >> 1]];
     if (level === signOf(i) * Infinity) return Infinity;
     const [gap, sd] = [signOf(i) * (level - law.mean(t)), Math.sqrt(law.variance(t))];
-    return Math.max(
-      sd > 0 ? gap / sd : gap < 0 ? -Infinity : Infinity,
-      signOf(i) === side ? MIN_LIMITS.own : MIN_LIMITS.other,
-    );
+    return Math.max(standardise(gap, sd), signOf(i) === side ? MIN_LIMITS.own : MIN_LIMITS.other);
   });
   const logLargest = logSurvival(
     all.reduce((least, limit, i) => (signOf(i) === side ? Math.min(least, limit) : least), Infinity),

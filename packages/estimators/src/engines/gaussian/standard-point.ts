@@ -2,6 +2,7 @@
 import { logSurvival } from "@highwater/normal-dist";
 import type { GaussianLaw } from "@highwater/processes";
 import type { ContinuousSetting } from "../../problem/setting.js";
+import { standardise } from "../../problem/standard-scale.js";
 
 /** A time and the standard deviation there: 0 where the process is pinned, NaN where nobody watches it. */
 export type Site = Readonly<{ time: number; sd: number }>;
@@ -29,11 +30,6 @@ export function siteAt(law: GaussianLaw, time: number): Site {
   return { time, sd: variance >= MIN_VARIANCE ? Math.sqrt(variance) : 0 };
 }
 
-function limitOf(gap: number, sd: number): number {
-  if (sd > 0) return gap / sd;
-  return gap < 0 ? -Infinity : Infinity;
-}
-
 const logTailAt = (limit: number): number => (limit === Infinity ? -Infinity : logSurvival(limit));
 
 export function standardPoint({ law, upper, lower }: ContinuousSetting<GaussianLaw>, time: number): StandardPoint {
@@ -42,8 +38,8 @@ export function standardPoint({ law, upper, lower }: ContinuousSetting<GaussianL
   const watched = top < Infinity || bottom > -Infinity;
   const sd = watched ? siteAt(law, time).sd : NaN;
   const mean = watched ? law.mean(time) : 0;
-  const above = limitOf(top - mean, sd);
-  const below = limitOf(mean - bottom, sd);
+  const above = standardise(top - mean, sd);
+  const below = standardise(mean - bottom, sd);
   const logAbove = logTailAt(above);
   const logBelow = logTailAt(below);
   return {

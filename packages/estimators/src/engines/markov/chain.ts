@@ -2,6 +2,7 @@ import { logSurvival } from "@highwater/normal-dist";
 import type { GaussianLaw } from "@highwater/processes";
 import type { MarkovLaw } from "../../problem/law.js";
 import type { DiscreteSetting } from "../../problem/setting.js";
+import { standardise } from "../../problem/standard-scale.js";
 import type { Step } from "./convolve.js";
 
 /** One monitored point of a standardised chain, and the step that leads to it. With `sign` −1 it holds −Y. */
@@ -19,11 +20,6 @@ const LOG_NEGLIGIBLE = Math.log(1e-14);
 
 /** A step shorter than this is lost in the rounding of a position, and its two points are taken as one. */
 const MIN_SPREAD = 1e-14;
-
-/** A barrier in standard deviations above the mean. Without variance it is crossed surely or not at all. */
-function standardise(gap: number, sd: number): number {
-  return sd > 0 ? gap / sd : gap < 0 ? -Infinity : Infinity;
-}
 
 /** The standardised barriers at time t. */
 export function standardBarriers(law: GaussianLaw, t: number, lower: number, upper: number): [number, number] {

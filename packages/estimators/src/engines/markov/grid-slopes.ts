@@ -8,6 +8,7 @@
 import { logPdf } from "@highwater/normal-dist";
 import type { MarkovLaw } from "../../problem/law.js";
 import type { ContinuousSetting } from "../../problem/setting.js";
+import { watchedAt } from "../../problem/until.js";
 import type { Run } from "../../sampling/run.js";
 import { type Chain, standardBarriers, standardChain, standardStep } from "./chain.js";
 import { sumFirstCrossings } from "./first-crossings.js";
@@ -52,8 +53,7 @@ async function passAlong(chain: Chain, run: Run): Promise<{ logProbability: numb
 /** The value of a grid. It and its slopes mean nothing once the run has halted. */
 export async function gridValue(setting: MarkovSetting, times: Float64Array, run: Run): Promise<GridValue> {
   const { law, upper, lower } = setting;
-  const barriers = { upper: times.map((t) => upper.at(t)), lower: times.map((t) => lower.at(t)) };
-  const chain = standardChain({ ...setting, monitoring: "discrete", times, ...barriers });
+  const chain = standardChain(watchedAt(setting, times));
   const { links } = chain;
   const { logProbability, edges: before } = await passAlong(chain, run);
   const barriersAt = (t: number): number[] => standardBarriers(law, t, lower.at(t), upper.at(t));

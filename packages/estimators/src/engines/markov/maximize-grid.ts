@@ -1,4 +1,5 @@
 /** Raises ln w_T by moving the grid's times: limited-memory BFGS, with points held at corners while they press on them. */
+import { dot } from "../../numerics/dot.js";
 import type { Run } from "../../sampling/run.js";
 import { type GridValue, gridValue, type MarkovSetting, type Slopes } from "./grid-slopes.js";
 
@@ -17,10 +18,6 @@ const MIN_GAIN = 1e-10;
 const DIFFERENCE_STEP = 1e-4;
 /** One step may shrink a gap to this share of itself. */
 const MIN_GAP_SHARE = 0.25;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  return a.reduce((sum, value, k) => sum + value * b[k], 0);
-}
 
 /** The gradient. At a corner it is the slope on the side that gains, and the point is held if neither does. */
 function gradientOf(

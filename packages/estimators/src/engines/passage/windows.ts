@@ -1,6 +1,7 @@
 /** Which stretches of time a sampled passage is tallied over, and the curves that follow from them. */
-import { firstAtLeast } from "../../numerics/first-at-least.js";
+import { firstAtLeast, lastAtMost } from "../../numerics/first-at-least.js";
 import { quantileOf } from "../../numerics/quantile.js";
+import { sortedOnce } from "../../numerics/sorted-once.js";
 import type { Side } from "../../problem/events.js";
 import { momentsOf } from "../../problem/law.js";
 import type { Measured, SideLaw } from "../../problem/passage.js";
@@ -24,11 +25,9 @@ const MAX_HALVINGS = 12;
 /** A setting with no more watched times than this is read at them all. */
 const MAX_WATCHED = 4096;
 
-const sorted = (times: Iterable<number>): Float64Array => Float64Array.from(new Set(times)).sort();
-
 /** A window up to each of these times, and the horizon. */
 export function windowsUpTo(times: Iterable<number>, horizon: number): TallyWindows {
-  const cuts = sorted([...times, horizon]);
+  const cuts = sortedOnce([...times, horizon]);
   const windows = Int32Array.from({ length: 2 * cuts.length }, (_, i) => (i % 2 === 0 ? -1 : i >> 1));
   return { cuts, windows, densityTimes: new Float64Array(0) };
 }
@@ -78,7 +77,7 @@ export function curveWindows(
     return windowsUpTo([...levels, ...(times.length <= MAX_WATCHED ? times : [])], horizon);
   }
   // At a jump of the barrier there is no density, and no window that leaves the jump out.
-  const steadyTimes = sorted(times).filter((t) => t > 0 && isSteady(setting, side, t, t * 2 ** -MAX_HALVINGS));
+  const steadyTimes = sortedOnce(times).filter((t) => t > 0 && isSteady(setting, side, t, t * 2 ** -MAX_HALVINGS));
   const widest = (quantile(0.75) - quantile(0.25) || horizon) / 8;
   const halves = steadyTimes.map((t) => {
     const level = rough(t);
@@ -112,12 +111,8 @@ export function curvesOf(
       : { value: highest, error: error + Math.abs(highest - value) };
   });
   const share = (given: number): Measured => {
-    let t = given;
-    if (setting.monitoring === "discrete") {
-      const j = firstAtLeast(setting.times, t);
-      t = setting.times[setting.times[j] > t ? j - 1 : j];
-      if (t === undefined) return { value: 0, error: 0 };
-    }
+    const t = setting.monitoring === "discrete" ? setting.times[lastAtMost(setting.times, given)] : given;
+    if (t === undefined) return { value: 0, error: 0 };
     const k = firstAtLeast(cuts, t);
     if (cuts[k] <= t) return shares[k];
     const [before, after, from] = [shares[k - 1] ?? { value: 0, error: 0 }, shares[k], cuts[k - 1] ?? 0];

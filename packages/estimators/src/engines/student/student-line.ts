@@ -9,8 +9,7 @@ import type { Run } from "../../sampling/run.js";
 import { tooSmallToSample } from "../../sampling/too-small-to-sample.js";
 import { logClumpTotal } from "../gaussian/clumps.js";
 import { checkedCorrelation } from "../gaussian/correlation.js";
-import { KERNEL_ROUNDING } from "../gaussian/grid-event.js";
-import { studentConstraints } from "./constraints.js";
+import { constraintsOf, KERNEL_ROUNDING } from "../gaussian/grid-event.js";
 import { fitScale, guessScale, scaleAt, type ScaleFit, type ScaleProposal } from "./scale.js";
 import { studentPlan, studentSampler } from "./student-plan.js";
 
@@ -61,7 +60,7 @@ async function refit(
 /** A Student vector's crossing: its scale is drawn where crossings come from, and `line` runs against the scaled limits. */
 export async function studentLine(setting: DiscreteSetting<StudentLaw>, goal: Goal, run: Run): Promise<Estimate> {
   const { law, times } = setting;
-  const { points, signs, limits, logBounds } = studentConstraints(setting);
+  const { points, signs, limits, logBounds } = constraintsOf(setting);
   const known = { method: "line", logBounds, points: times.length } as const;
   try {
     const { entry, factor, notes } = await checkedCorrelation(law, times, 0, run);

@@ -1,19 +1,19 @@
 import { checkCrossingDesign, type CrossingDesign, randomStream, workOf } from "@highwater/gaussian-sampler";
 import { limitsAt, scaledSampler } from "@highwater/gaussian-sampler/internal";
 import type { Goal } from "../../problem/setting.js";
+import { checkDraws, type DrawnPlan } from "../../sampling/draws.js";
 import { MIN_DRAWS } from "../../sampling/half-width.js";
-import type { Sampler, ScheduledPlan } from "../../sampling/sampler.js";
+import type { Sampler } from "../../sampling/sampler.js";
 import { mergeSummaries, summaryOfDraw } from "../../sampling/summary.js";
 import { isValidProposal, ScaleMap, type ScaleProposal } from "./scale.js";
 
 /** `line` on a Gaussian vector whose limits are multiplied by Student's scale. A replica is at most about exp(logScale). */
-export interface StudentPlan extends ScheduledPlan {
+export interface StudentPlan extends DrawnPlan {
   readonly kind: "student";
   /** Its limits are those at a scale of 1. */
   readonly design: CrossingDesign;
   readonly proposal: ScaleProposal;
   readonly logScale: number;
-  readonly drawReplicas: number;
 }
 
 /** The replicas that share one scale. Setting a scale costs about as much as scoring 200. */
@@ -38,13 +38,11 @@ export function studentPlan(
 
 export const studentSampler: Sampler<StudentPlan> = {
   kind: "student",
-  check({ design, proposal, logScale, drawReplicas, schedule }) {
+  check(plan) {
+    const { design, proposal, logScale } = plan;
     checkCrossingDesign({ ...design, limits: limitsAt(design.limits, 1) });
     if (!isValidProposal(proposal) || !Number.isFinite(logScale)) throw new TypeError("the plan's scale is not valid");
-    const draws = schedule.batchReplicas / drawReplicas;
-    if (!Number.isInteger(drawReplicas) || !(draws >= 1 && draws <= 2 ** 16)) {
-      throw new TypeError("the plan's draws don't fit its batches");
-    }
+    checkDraws(plan);
   },
   async prepare({ design, proposal, logScale, drawReplicas }) {
     const sampler = await scaledSampler(design);

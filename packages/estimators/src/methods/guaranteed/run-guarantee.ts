@@ -2,19 +2,11 @@ import { thresholdDependentGrid } from "@highwater/grids";
 import { logSurvival } from "@highwater/normal-dist";
 import type { GaussianLaw } from "@highwater/processes";
 import { bestOnGrid } from "../../engines/gaussian/best-on-grid.js";
-import type { Estimate } from "../../problem/estimate.js";
-import type { ContinuousSetting, DiscreteSetting, Goal } from "../../problem/setting.js";
+import { type Estimate, wasCutShort } from "../../problem/estimate.js";
+import type { ContinuousSetting, Goal } from "../../problem/setting.js";
+import { watchedAt } from "../../problem/until.js";
 import type { Run } from "../../sampling/run.js";
 import { planGuarantee, provenAccuracy } from "./guarantee-plan.js";
-
-function onGrid(
-  { law, horizon, upper, lower }: ContinuousSetting<GaussianLaw>,
-  points: number,
-  threshold: number,
-): DiscreteSetting<GaussianLaw> {
-  const times = thresholdDependentGrid({ points, threshold }).map((t) => t * horizon);
-  return { monitoring: "discrete", law, horizon, times, upper: times.map(upper.at), lower: times.map(lower.at) };
-}
 
 /**
  * The corollary asks for independent replicas, but `union` draws them in groups that share paths. A replica lies between
@@ -37,8 +29,9 @@ export async function runGuarantee(
   const { points, replicas } = plan;
   const { confidence } = goal;
   const drawing = { ...goal, tolerance: Infinity, replicas, maxDependent: maxDependent(points) };
-  const drawn = await bestOnGrid(onGrid(setting, points, threshold), ["union"], drawing, run);
-  const halt = drawn.stopReason === "interrupted" || drawn.stopReason === "time-limit" ? drawn.stopReason : undefined;
+  const times = thresholdDependentGrid({ points, threshold }).map((t) => t * setting.horizon);
+  const drawn = await bestOnGrid(watchedAt(setting, times), ["union"], drawing, run);
+  const halt = wasCutShort(drawn) ? drawn.stopReason : undefined;
 
   // |ŵ/w − 1| ≤ ε puts w between ŵ/(1 + ε) and ŵ/(1 − ε), and the second is the further on the log scale.
   const accuracy = provenAccuracy(plan, halt ? drawn.replicas : replicas, confidence);

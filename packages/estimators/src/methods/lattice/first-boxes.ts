@@ -1,6 +1,6 @@
 // A first crossing at one point is a box: that point lies beyond its barrier, and each earlier one between its two.
 import type { GaussianLaw } from "@highwater/processes";
-import { firstAtLeast } from "../../numerics/first-at-least.js";
+import { lastAtMost } from "../../numerics/first-at-least.js";
 import { logSum } from "../../numerics/log-sum.js";
 import { type Estimate, exactEstimate } from "../../problem/estimate.js";
 import { oneSided, type Side, untangled } from "../../problem/events.js";
@@ -105,10 +105,7 @@ async function sideLaw(given: Setting, side: Side, goal: Goal, run: Run): Promis
   return {
     side,
     estimate,
-    share(t) {
-      const next = firstAtLeast(times, t);
-      return shares[times[next] > t ? next - 1 : next] ?? { value: 0, error: 0 };
-    },
+    share: (t) => shares[lastAtMost(times, t)] ?? { value: 0, error: 0 },
     mean: { value: mean, error: total("error", (time) => Math.abs(time - mean)) },
   };
 }

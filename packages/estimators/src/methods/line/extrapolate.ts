@@ -36,7 +36,7 @@ export type Limit = Readonly<{
 }>;
 
 /** Richardson's step: combines neighbouring levels so that a term in n^−order cancels. */
-function cancel(weights: Weights, order: number): Weights {
+export function cancel(weights: Weights, order: number): Weights {
   const factor = RATIO ** order;
   return weights.map((weight, i) => (factor * weight - (weights[i + 1] ?? 0)) / (factor - 1));
 }

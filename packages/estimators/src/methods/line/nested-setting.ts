@@ -1,6 +1,7 @@
 import type { NestedGrids } from "@highwater/grids";
 import type { GaussianLaw } from "@highwater/processes";
 import type { ContinuousSetting, DiscreteSetting } from "../../problem/setting.js";
+import { watchedAt } from "../../problem/until.js";
 import { LEVELS, RATIO, SIZE_STEP } from "./extrapolate.js";
 
 /** Nested grids, as one discrete setting on the finest. */
@@ -60,7 +61,7 @@ export function levelSizes(size: number): number[] {
 
 /** Each level has its share of `size` points, and every corner. */
 export function nestedSetting(
-  { law, horizon, upper, lower }: ContinuousSetting<GaussianLaw>,
+  setting: ContinuousSetting<GaussianLaw>,
   { at, corners }: NestedGrids,
   breakpoints: readonly Breakpoint[],
   size: number,
@@ -80,7 +81,5 @@ export function nestedSetting(
       strides.findIndex((stride) => cells % stride === 0),
     );
   });
-  const kept = times.subarray(0, count);
-  const barriers = { upper: kept.map((t) => upper.at(t)), lower: kept.map((t) => lower.at(t)) };
-  return { setting: { monitoring: "discrete", law, horizon, times: kept, ...barriers }, depths, levels: LEVELS };
+  return { setting: watchedAt(setting, times.subarray(0, count)), depths, levels: LEVELS };
 }

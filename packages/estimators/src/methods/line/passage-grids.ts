@@ -8,11 +8,12 @@ import { standardPoint } from "../../engines/gaussian/standard-point.js";
 import type { PassageSource } from "../../engines/passage/source.js";
 import { firstAtLeast } from "../../numerics/first-at-least.js";
 import { nextDown } from "../../numerics/neighbouring-doubles.js";
+import { sortedOnce } from "../../numerics/sorted-once.js";
 import { isOff, oneSided, type Side } from "../../problem/events.js";
 import { plainEvent } from "../../problem/plain-event.js";
 import type { ContinuousSetting } from "../../problem/setting.js";
 import type { Run } from "../../sampling/run.js";
-import { MIN_SIZE, RATIO, SIZE_STEP } from "./extrapolate.js";
+import { cancel, MIN_SIZE, RATIO, SIZE_STEP } from "./extrapolate.js";
 import { GridSequence } from "./grid-sequence.js";
 import { movingMesh } from "./mesh.js";
 import { breakpointsOf, type NestedSetting, nestedSetting } from "./nested-setting.js";
@@ -38,7 +39,7 @@ function blended(grids: readonly NestedGrids[]): NestedGrids {
     const k = Math.max(firstAtLeast(table, value), 1);
     return k - 1 + ((value - table[k - 1]) / (table[k] - table[k - 1]) || 0);
   };
-  const times = Float64Array.from(new Set(tables.flatMap((table) => [...table]))).sort();
+  const times = sortedOnce(tables.flatMap((table) => [...table]));
   const shares = times.map(
     (t) => tables.reduce((sum, table) => sum + placeIn(table, t), 0) / BLEND_POINTS / tables.length,
   );
@@ -48,7 +49,7 @@ function blended(grids: readonly NestedGrids[]): NestedGrids {
     const k = Math.min(Math.floor(place), times.length - 2);
     return Math.min(times[k] + (place - k) * (times[k + 1] - times[k]), times[k + 1]);
   };
-  return { ...grids[0], at, corners: Float64Array.from(new Set(grids.flatMap(({ corners }) => [...corners]))).sort() };
+  return { ...grids[0], at, corners: sortedOnce(grids.flatMap(({ corners }) => [...corners])) };
 }
 
 /** The three finest levels, with Richardson's weights for two terms of the bias. */
@@ -58,11 +59,9 @@ function levelsOf(
   corners: Float64Array,
   hurst: number,
 ): Levels {
-  const cancel = (weights: Float64Array, order: number): Float64Array =>
-    weights.map((weight, i) => (RATIO ** order * weight - (weights[i + 1] ?? 0)) / (RATIO ** order - 1));
-  const once = cancel(Float64Array.of(0, 0, 1), hurst < 1 ? hurst : 2);
+  const once = cancel([0, 0, 1], hurst < 1 ? hurst : 2);
   // Differentiable paths may converge more slowly than n^−2, so there the whole correction is in doubt.
-  const weights = hurst < 1 ? cancel(once, Math.min(2 * hurst, 1)) : once;
+  const weights = Float64Array.from(hurst < 1 ? cancel(once, Math.min(2 * hurst, 1)) : once);
   const changes = hurst < 1 ? weights.map((weight, i) => weight - once[i]) : Float64Array.of(0, -1, 1);
   const { times } = nested.setting;
   const depths = nested.depths.map((depth) => Math.max(depth - (nested.levels - weights.length), 0));

@@ -1,6 +1,7 @@
 import type { NestedGrids } from "@highwater/grids";
 import { inverseLogSurvival } from "@highwater/normal-dist";
 import type { GaussianLaw, Roughness } from "@highwater/processes";
+import { correlationOf } from "../../problem/standard-scale.js";
 
 const PROBES = 48;
 
@@ -10,10 +11,6 @@ const PART = 0.381966;
 /** Motion below this share of the overshoot, or at the rounding of a correlation, may be overlooked. */
 const MIN_MOTION = 1e-4;
 const ROUNDING = 1e-13;
-
-function decorrelation(law: GaussianLaw, s: number, t: number): number {
-  return 1 - law.covariance(s, t) / Math.sqrt(law.variance(s)) / Math.sqrt(law.variance(t));
-}
 
 /**
  * How far the path moves in one step of a grid of `size` points, where crossings are likely, in units of the typical
@@ -33,7 +30,7 @@ export function stepNoise(
   for (let probe = 0; probe < PROBES; probe++) {
     const share = (probe + PART) / PROBES;
     const [s, next] = [grids.at(share), grids.at(Math.min(share + 1 / size, 1))];
-    const inPart = decorrelation(law, s, s + PART * (next - s));
+    const inPart = 1 - correlationOf(law, s, s + PART * (next - s));
     const logChance = logTail(s);
     if (!Number.isFinite(inPart) || logChance === -Infinity) continue;
     // The grid's density is already the square root of the tail.
@@ -41,7 +38,7 @@ export function stepNoise(
     const motion = Math.max(inverseLogSurvival(logChance), 1) * Math.sqrt(2 * Math.max(inPart, 0));
     total += (weight * motion) / PART ** hurst;
     // The ratio should be PART^(2·hurst): half that exponent is the limit.
-    const tooSoon = inPart > PART ** Math.max(hurst - doubt, 0) * decorrelation(law, s, next) + ROUNDING;
+    const tooSoon = inPart > PART ** Math.max(hurst - doubt, 0) * (1 - correlationOf(law, s, next)) + ROUNDING;
     if (tooSoon && motion > MIN_MOTION) hidden += weight;
     weights += weight;
   }

@@ -1,5 +1,5 @@
 import { lateBoundAt } from "../../engines/passage/late-crossings.js";
-import { firstAtLeast } from "../../numerics/first-at-least.js";
+import { lastAtMost } from "../../numerics/first-at-least.js";
 import { logSum } from "../../numerics/log-sum.js";
 import type { Estimate } from "../../problem/estimate.js";
 import { isOff, oneSided, type Side, sideOf, SIDES, untangled } from "../../problem/events.js";
@@ -129,8 +129,7 @@ export async function chainPassage(setting: DiscreteSetting<MarkovLaw>, toleranc
     if (logProbability === -Infinity || isOff(setting, side)) return [];
     if (relativeError > 1) return [unknownSide(side, estimate, setting)];
     const share: SideLaw["share"] = (t) => {
-      const next = firstAtLeast(times, t);
-      const k = times[next] > t ? next - 1 : next;
+      const k = lastAtMost(times, t);
       if (k < 0) return { value: 0, error: 0 };
       const { log, logError } = measured(passes, side, k);
       return { value: Math.min(Math.exp(log - logProbability), 1), error: Math.exp(logError - logProbability) };

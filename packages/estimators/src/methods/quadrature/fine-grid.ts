@@ -2,7 +2,7 @@
  * A chain of very many even points under smooth barriers. Its ln w_T is a power series in the root of the step, so a few
  * coarse chains give it, by interpolation in that root. The barriers are tested for smoothness at every point.
  */
-import { interpolated, resampled } from "../../numerics/even-interpolation.js";
+import { evenStepOf, interpolated, resampled } from "../../numerics/even-interpolation.js";
 import { standardChain, standardStep } from "../../engines/markov/chain.js";
 import { sumFirstCrossings } from "../../engines/markov/first-crossings.js";
 import type { MarkovLaw } from "../../problem/law.js";
@@ -14,8 +14,6 @@ type Setting = DiscreteSetting<MarkovLaw>;
 
 /** The points that are left out at the two ends hold this share of the answer, in the logarithm. */
 const LOG_NEGLIGIBLE = Math.log(1e-11);
-/** A time may miss the even grid by this share of a step. */
-const MAX_OFFSET = 1e-7;
 /** The steps of the first chain and of the last, which takes a few seconds, and its greatest share of the points. */
 const STEPS = { least: 64, most: 2 ** 15, share: 1 / 8 };
 /** Over a step of the first chain, neither the path nor a barrier may move by more than so many overshoots. */
@@ -58,9 +56,7 @@ function stretchOf({ law, times, upper, lower }: Setting): Stretch | undefined {
   const [first, last] = [nearest.findIndex((z) => z < farthest), nearest.findLastIndex((z) => z < farthest)];
   const own = (values: Float64Array): Float64Array => values.subarray(first, last + 1);
   const [from, to] = [times[first], times[last]];
-  const step = (to - from) / (last - first);
-  if (!(last > first && own(times).every((t, j) => Math.abs(t - from - j * step) <= MAX_OFFSET * step)))
-    return undefined;
+  if (!(last > first && evenStepOf(own(times)))) return undefined;
   const gaps = [above, below]
     .map(own)
     .map((side) => (side.some((gap, j) => gap < farthest * sds[first + j]) ? side : undefined));

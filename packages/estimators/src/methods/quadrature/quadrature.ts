@@ -3,6 +3,7 @@ import type { Estimate } from "../../problem/estimate.js";
 import { complementOf, sideOf } from "../../problem/events.js";
 import { isGaussMarkov, type MarkovLaw } from "../../problem/law.js";
 import { logPointTails } from "../../problem/log-tail.js";
+import { computedEstimate } from "../../problem/passage.js";
 import type { DiscreteSetting, Goal } from "../../problem/setting.js";
 import type { Run } from "../../sampling/run.js";
 import type { Method } from "../method.js";
@@ -24,8 +25,7 @@ async function onFineGrid(setting: DiscreteSetting<MarkovLaw>, goal: Goal, run: 
   const { fromCoarseChains } = await import("./fine-grid.js");
   const crossing = async (tolerance: number): Promise<Estimate | undefined> => {
     const found = await fromCoarseChains(setting, tolerance, run);
-    const common = { method: "quadrature", samplingError: 0, points, replicas: 0, stopReason: "tolerance" } as const;
-    return found && { ...common, ...found, discretizationError: found.relativeError, notes: [] };
+    return found && computedEstimate({ ...found, method: "quadrature", points }, found.relativeError, tolerance);
   };
   const first = await crossing(goal.tolerance);
   if (!first || !setting.event) return first;
@@ -68,14 +68,8 @@ export const quadrature: Method<DiscreteSetting<MarkovLaw>> = {
     const { refineChain } = await import("./refine-chain.js");
     const points = setting.times.length;
     const found = await refineChain(standardChain(setting), goal.tolerance, run);
-    return {
-      method: "quadrature",
-      samplingError: 0,
-      discretizationError: found.relativeError,
-      points,
-      replicas: 0,
-      ...found,
-    };
+    const discretizationError = found.relativeError;
+    return { ...found, method: "quadrature", samplingError: 0, discretizationError, points, replicas: 0 };
   },
   passage:
     (setting) =>

@@ -4,14 +4,13 @@ import {
   type RefinementDesign,
   refinementSampler,
 } from "@highwater/gaussian-sampler/internal";
+import { batchesOf, checkDraws, type DrawnPlan } from "../../sampling/draws.js";
 import { MIN_DRAWS } from "../../sampling/half-width.js";
-import type { Sampler, ScheduledPlan } from "../../sampling/sampler.js";
-import { mergeSummaries, summaryOfDraw } from "../../sampling/summary.js";
+import type { Sampler } from "../../sampling/sampler.js";
 
-export interface RefinePlan extends ScheduledPlan {
+export interface RefinePlan extends DrawnPlan {
   readonly kind: "refine";
   readonly design: RefinementDesign;
-  readonly drawReplicas: number;
 }
 
 /** The paths that are drawn together. With coarse pivots, each also serves as its mirror image. */
@@ -50,19 +49,9 @@ export function refinePlan(
 
 export const refineSampler: Sampler<RefinePlan> = {
   kind: "refine",
-  check({ design, drawReplicas, schedule }) {
-    checkRefinementDesign(design);
-    const draws = schedule.batchReplicas / drawReplicas;
-    if (!Number.isInteger(drawReplicas) || !(draws >= 1 && draws <= 2 ** 16)) {
-      throw new TypeError("the plan's draws don't fit its batches");
-    }
+  check(plan) {
+    checkRefinementDesign(plan.design);
+    checkDraws(plan);
   },
-  async prepare({ design, drawReplicas }) {
-    const sampler = await refinementSampler(design);
-    return (seed, index, replicas) =>
-      sampler
-        .sample({ seed, index, replicas, drawReplicas })
-        .map((draw) => summaryOfDraw(draw.means, draw.replicas))
-        .reduce(mergeSummaries);
-  },
+  prepare: async ({ design, drawReplicas }) => batchesOf(await refinementSampler(design), drawReplicas),
 };

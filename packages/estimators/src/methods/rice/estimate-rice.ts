@@ -5,7 +5,6 @@ import { unresolvedOf } from "../../problem/landmarks.js";
 import { type Note, reachableTolerance, shortfall } from "../../problem/note.js";
 import type { StopReason } from "../../problem/result.js";
 import type { ContinuousSetting, Goal } from "../../problem/setting.js";
-import { derivedSeed } from "../../sampling/derived-seed.js";
 import { boundsEstimate, fallsShortOf } from "../../sampling/estimate-mean.js";
 import { MIN_DRAWS } from "../../sampling/half-width.js";
 import { Halted } from "../../sampling/halted.js";
@@ -29,8 +28,6 @@ const BATCH_OPERATIONS = 2e6;
 /** Sampling goes on until its own error is this share of a bias that puts the tolerance out of reach. */
 const SHARE_OF_BIAS = 0.25;
 
-/** The stage of `derivedSeed` that shifts the check's times. */
-const CHECK_STAGE = 1;
 /** The check finds a few dozen separate chances at most, and a spectrum's distant lags are costly to read. */
 const CHECKED_WAVES = 50;
 
@@ -49,7 +46,7 @@ function biasNote(error: number, { tolerance }: Goal): Note {
 function independentBound({ design, waves }: Scheme, setting: Task, { seed }: Goal): number {
   const share = design.form === "age" ? Math.min(CHECKED_WAVES / waves, 1) : 1;
   const checked = { ...setting, horizon: share * setting.horizon };
-  return boundInContinuousTime(checked, derivedSeed(seed, CHECK_STAGE) / 2 ** 52).logProbability;
+  return boundInContinuousTime(checked, seed).logProbability;
 }
 
 async function sample({ scheme, replicaOperations }: Choice, levels: Levels, goal: Goal, run: Run): Promise<Estimate> {

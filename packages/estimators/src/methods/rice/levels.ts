@@ -4,6 +4,7 @@ import type { GaussianLaw } from "@highwater/processes";
 import { firstAtLeast } from "../../numerics/first-at-least.js";
 import { scanTimes } from "../../problem/landmarks.js";
 import type { ContinuousSetting } from "../../problem/setting.js";
+import { standardise } from "../../problem/standard-scale.js";
 import { NODE_PLACES, NODES, timeAt, toSeries, valueAt } from "./panel.js";
 import { PROBE_PLACES } from "./residual.js";
 import type { Span } from "./tile.js";
@@ -47,8 +48,7 @@ export class Levels {
     const barrier = side === 0 ? upper.at(t) : -lower.at(t);
     if (barrier === Infinity) return Infinity;
     const gap = side === 0 ? barrier - law.mean(t) : barrier + law.mean(t);
-    const variance = law.variance(t);
-    return variance > 0 ? gap / Math.sqrt(variance) : gap < 0 ? -Infinity : Infinity;
+    return standardise(gap, Math.sqrt(law.variance(t)));
   }
 
   /** The two levels, if they are the same at all times. One that can't matter is Infinity. */

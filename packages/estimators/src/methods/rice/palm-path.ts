@@ -1,5 +1,6 @@
 import type { RandomStream } from "@highwater/gaussian-sampler";
 import { logSurvival, millsRatio, pdf, survival } from "@highwater/normal-dist";
+import { dot } from "../../numerics/dot.js";
 import { NODES, weightsAt } from "./panel.js";
 import type { PathTable } from "./path-table.js";
 
@@ -130,12 +131,6 @@ export class PalmPath {
     const shift = value - dot(axis, this.noise);
     for (let c = 0; c < axis.length; c++) this.noise[c] += shift * axis[c];
   }
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let c = 0; c < a.length; c++) sum += a[c] * b[c];
-  return sum;
 }
 
 /** Scales a vector to length 1, and returns the length that it had. */

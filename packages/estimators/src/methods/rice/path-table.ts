@@ -1,5 +1,6 @@
 import type { GaussianLaw } from "@highwater/processes";
 import { checkedCorrelation } from "../../engines/gaussian/correlation.js";
+import { sortedOnce } from "../../numerics/sorted-once.js";
 import type { Run } from "../../sampling/run.js";
 import { NODE_PLACES, NODES, timeAt } from "./panel.js";
 import type { Span } from "./tile.js";
@@ -30,7 +31,7 @@ export async function pathTable(
   run: Run,
 ): Promise<Readonly<{ paths: PathTable; notes: readonly string[] }>> {
   const nodeTimes = panels.flatMap(({ from, to }) => Array.from(NODE_PLACES, (y) => timeAt(from, to, y)));
-  const times = Float64Array.from(new Set(nodeTimes)).sort();
+  const times = sortedOnce(nodeTimes);
   const { factor: full, notes } = await checkedCorrelation(law, times, times.length - 1, run);
   let rank = 1;
   while (rank < full.rank && Math.abs(full.row(rank)[rank]) > negligible) rank++;

@@ -31,10 +31,6 @@ function quadraticForm(matrix: ArrayLike<number>, weights: ArrayLike<number>): n
   return sum;
 }
 
-export function correlationOf(law: GaussianLaw, s: number, t: number): number {
-  return law.covariance(s, t) / Math.sqrt(law.variance(s)) / Math.sqrt(law.variance(t));
-}
-
 /**
  * The residual at the probes and at the `extra` times. `anchor` is a time outside the panel at which Y is held high too.
  * It is NaN where there is no variance.

@@ -1,10 +1,11 @@
 /** Any smooth process and barriers, on panels over all of the horizon where a crossing can happen. */
+import { correlationOf } from "../../problem/standard-scale.js";
 import type { Run } from "../../sampling/run.js";
 import type { LevelPanel, Levels } from "./levels.js";
 import { NODES } from "./panel.js";
 import { pathTable } from "./path-table.js";
 import { proposalFor } from "./proposal.js";
-import { correlationOf, residualError, residualOn } from "./residual.js";
+import { residualError, residualOn } from "./residual.js";
 import { allowance, misjudged, negligibleSd, type Scheme, type Target } from "./scheme.js";
 import { tile } from "./tile.js";
 

@@ -1,11 +1,12 @@
 /** The past of a stationary process, seen from a crossing at the end of a window as long as its memory. */
 import type { GaussianLaw } from "@highwater/processes";
 import { checkedCorrelation } from "../../engines/gaussian/correlation.js";
+import { correlationOf } from "../../problem/standard-scale.js";
 import type { Run } from "../../sampling/run.js";
 import { type Crossings, memoryOf, type Stationary } from "./crossing-excess.js";
 import { DEGREE, NODE_PLACES, timeAt } from "./panel.js";
 import { pathTable, type PathTable } from "./path-table.js";
-import { correlationOf, residualError, residualOn } from "./residual.js";
+import { residualError, residualOn } from "./residual.js";
 import { allowance, misjudged, negligibleSd, type Target } from "./scheme.js";
 import { type Span, tile } from "./tile.js";
 

@@ -1,6 +1,7 @@
 import { equidistantGrid, gradedGrid } from "@highwater/grids";
 import type { AnyLaw, Law } from "@highwater/processes";
 import { firstAtLeast } from "../../numerics/first-at-least.js";
+import { sortedOnce } from "../../numerics/sorted-once.js";
 import { landmarksOf } from "../../problem/landmarks.js";
 import { capabilitiesOf } from "../../problem/law.js";
 import { logPointTails, logTailOf } from "../../problem/log-tail.js";
@@ -16,10 +17,6 @@ const MAX_DIPS = 128;
 const RUN_UP_POINTS = 32;
 /** Few points show nothing of the path between them, so each gap is split until there are about this many. */
 const MIN_SHOWN = 128;
-
-function sortedOnce(values: Iterable<number>): Float64Array {
-  return Float64Array.from(new Set(values)).sort();
-}
 
 /** The bottoms of the deepest dips that fall between these times: landmarks with twice the tail of both neighbours. */
 function missedDips(setting: ContinuousSetting, times: Float64Array): number[] {

@@ -1,8 +1,7 @@
 import { pathSampler, randomStream } from "@highwater/gaussian-sampler";
 import { logSurvival } from "@highwater/normal-dist";
 import { logStudentSurvival } from "@highwater/processes/internal";
-import { pathModelOf } from "../../engines/gaussian/grid-event.js";
-import { studentConstraints } from "../../engines/student/constraints.js";
+import { constraintsOf, pathModelOf } from "../../engines/gaussian/grid-event.js";
 import { fitScale, guessScale, ScaleMap } from "../../engines/student/scale.js";
 import type { StudentLaw } from "../../problem/law.js";
 import { largestLogTail } from "../../problem/log-tail.js";
@@ -26,7 +25,7 @@ export async function studentCrossingPaths(
   const { law, times } = setting;
   const logLargest = largestLogTail(setting);
   if (logLargest === -Infinity) return [];
-  const { points, signs, limits, logBounds } = studentConstraints(setting);
+  const { points, signs, limits, logBounds } = constraintsOf(setting);
   const shares = limits.map((limit) => Math.exp(logStudentSurvival(limit, law.df) - logBounds[1]));
   const sampler = await pathSampler((await pathModelOf(law, times, 0, run)).model, seed);
   const random = randomStream(derivedSeed(seed, 1));

@@ -11,6 +11,10 @@ const MAX_TOLERANCE = 0.1;
 const ROOM = { share: 0.96, least: 0.3 };
 /** Sampling errors add in quadrature, so those of the earlier windows cost about this share of their size. */
 const SAMPLING_SHARE = 0.5;
+/** The aim allows for a guess that is off by this in its logarithm, and for so many times the planned excess. */
+const MARGIN = { logGuess: 0.1, excess: 1.5 };
+/** A window with less weight than these says too little of the whole horizon, and of the other windows. */
+const TELLING_WEIGHT = { whole: 0.1, others: 0.01 };
 
 type Reading = Readonly<{ logProbability: number; relativeError: number }>;
 
@@ -58,10 +62,11 @@ export class Budget {
     const { scheme, logs, staying } = this;
     const logCorrection = logs.found > -Infinity ? Math.min(logs.found - logs.guessed, 700) : Math.log(this.correction);
     const aim = Math.min(
-      this.tolerance / sensitivityOf(scheme.logGuess + logCorrection + (staying ? 0.1 : -0.1), staying),
+      this.tolerance /
+        sensitivityOf(scheme.logGuess + logCorrection + (staying ? MARGIN.logGuess : -MARGIN.logGuess), staying),
       1,
     );
-    const taken = scheme.bias + 1.5 * scheme.excess * Math.exp(Math.max(logCorrection, 0));
+    const taken = scheme.bias + MARGIN.excess * scheme.excess * Math.exp(Math.max(logCorrection, 0));
     const room = Math.max(ROOM.share * (aim - taken), ROOM.least * aim, Math.min(taken / 4, MAX_TOLERANCE));
     const share = Math.max((room - this.used) / this.left, room / this.all / 2);
     // Where a window is likely to be crossed, its own error is the answer's.
@@ -71,7 +76,7 @@ export class Budget {
 
   /** A rough answer for the whole horizon, from a window's so far. One with little weight leaves it a guess. */
   forecast(window: Window, { logProbability, relativeError }: Reading): Reading {
-    const isTelling = this.weights.get(window)! > 0.1 && logProbability < 0;
+    const isTelling = this.weights.get(window)! > TELLING_WEIGHT.whole && logProbability < 0;
     const logCorrection = isTelling ? logHazardOf(logProbability) - window.logGuess : Math.log(this.correction);
     const own = logChanceOf(this.scheme.logGuess + logCorrection);
     return { logProbability: own, relativeError: isTelling ? 2 * relativeError : Math.max(relativeError, 1) };
@@ -83,8 +88,7 @@ export class Budget {
     this.left = Math.max(this.left - weight ** (2 / 3), Number.MIN_VALUE);
     this.used += weight * (discretizationError + SAMPLING_SHARE * (relativeError - discretizationError));
     const [, logHazard] = logHazardsOf(solved);
-    // A window with little weight says little of the others.
-    if (!Number.isFinite(logHazard) || relativeError > MAX_TOLERANCE || weight < 0.01) return;
+    if (!Number.isFinite(logHazard) || relativeError > MAX_TOLERANCE || weight < TELLING_WEIGHT.others) return;
     this.logs.found = logSum(this.logs.found, logFactor + logHazard);
     this.logs.guessed = logSum(this.logs.guessed, logFactor + window.logGuess);
   }

@@ -32,6 +32,8 @@ type Job = Readonly<{ setting: Setting<GaussianLaw>; solver: WindowSolver; goal:
 
 /** A later round knows the hazard, and so the memory and the tolerances that it needs. */
 const MAX_ROUNDS = 3;
+/** With `replicas` alone, the memory is held to this share of the error that they leave, so that it hardly shows. */
+const IMPLIED_SHARE = 1 / 4;
 /** Each round's tolerances, as a share of the last one's. */
 const STRICTER = 0.8;
 /** The first stage of `derivedSeed` that windows use. */
@@ -100,7 +102,7 @@ export async function byWindows(
   const { samples, periodsOnly } = solver;
   const tolerance = Math.min(
     goal.tolerance,
-    goal.replicas === undefined ? Infinity : impliedTolerance(goal.replicas) / 4,
+    goal.replicas === undefined ? Infinity : IMPLIED_SHARE * impliedTolerance(goal.replicas),
   );
   const pause = haltingPause(run, Infinity);
   let best: Estimate | undefined;

@@ -11,8 +11,12 @@ import type { ClumpRate } from "./clump-rate.js";
 const MAX_SPLITS = 96;
 /** Without bounds, the covariance is read at lags this far apart, as a share of the lag at which it has fallen by a quarter. */
 const READING = { share: 0.5, most: 2 ** 22, atOnce: 2 ** 14 };
+/** The largest reading is multiplied by this, for a crest that lies between two. */
+const READING_MARGIN = 1.25;
 /** Each stretch of the table may take this share of the excess that is allowed, without a closer look. */
 const BOUND_SHARE = 0.02;
+/** Splitting can't gain much where a monotone bound falls to no less than this share, or over fewer tries. */
+const TIGHT = { share: 0.7, tries: 4 };
 /** As good as infinite, but safe to subtract. */
 const MAX_EXCESS = 1e100;
 
@@ -48,7 +52,7 @@ function readerOf({ lags }: StationaryLaw, horizon: number, shortest: number, pa
       most = Math.max(most, Math.abs(lags.covariance(from + k * step)));
       if (k % READING.atOnce === 0) await pause();
     }
-    return (1.25 * most) / variance;
+    return (READING_MARGIN * most) / variance;
   };
 }
 
@@ -61,7 +65,7 @@ function boundedExcess({ lags }: StationaryLaw, crossings: Crossings, ends: [num
     const [least, most, monotone] = lags.bounds!(from, to);
     const size = Math.max(-least, most) / variance;
     const excess = excessOf(crossings, to - from, Number.isNaN(size) ? 1 : size);
-    const isTight = (monotone && least > 0.7 * most) || to - from < 4 * crossings.rate.tryTime;
+    const isTight = (monotone && least > TIGHT.share * most) || to - from < TIGHT.tries * crossings.rate.tryTime;
     if (isTight || excess < enough / MAX_SPLITS) closed += excess;
     else open.push(excess, [from, to]);
   };

@@ -9,6 +9,8 @@ const SHORTEST_LAG = 1e-300;
 const ROUGH_EXPONENT = 1.1;
 /** The variogram is read for a level at least this high, since at a lower one it no longer follows its power law. */
 const MIN_LEVEL = 4;
+/** The search goes down until the path moves by less than this at each of these shares of the lag. */
+const STILL = { motion: 0.3, shares: [1, 0.61, 0.37] };
 
 export type ClumpRate = Readonly<{
   /** The barrier's least distance from the mean, in standard deviations, and the logarithm of its tail. */
@@ -31,7 +33,7 @@ export function clumpRate({ lags }: StationaryLaw, level: number, horizon: numbe
   const shortest = step || SHORTEST_LAG;
   let lag = Math.max(FIRST_SHARE * horizon, shortest);
   // A cycle may bring the path back at one lag, but not at three.
-  while (lag > shortest && [1, 0.61, 0.37].some((share) => motion(share * lag) > 0.3))
+  while (lag > shortest && STILL.shares.some((share) => motion(share * lag) > STILL.motion))
     lag = Math.max(lag / 4, shortest);
   while (lag < horizon && motion(lag) < 1) lag *= 1.1;
   const logTail = logSurvival(level);

@@ -30,6 +30,8 @@ const MIN_PERIODS = 64;
 const MIN_JUMP = 1e-6;
 /** A window of whole periods gains little by being longer than this many memories. */
 const MAX_SPAN_RATIO = 12;
+/** Barriers at even points repeat if they agree to this share of the tolerance, and at least to `most`, in standard deviations. */
+const REPEAT_SLACK = { share: 1e-3, most: 1e-5 };
 
 async function readProfile(setting: Continuous, { pause }: Brief): Promise<BarrierProfile> {
   await findLandmarks(setting, () => pause().then(() => true));
@@ -154,7 +156,8 @@ async function dividePoints(
   brief: Brief,
 ): Promise<WindowScheme | undefined> {
   const { length } = setting.times;
-  const points = length < MIN_TRIES ? undefined : repeatingPoints(setting, law, Math.min(1e-3 * brief.tolerance, 1e-5));
+  const slack = Math.min(REPEAT_SLACK.share * brief.tolerance, REPEAT_SLACK.most);
+  const points = length < MIN_TRIES ? undefined : repeatingPoints(setting, law, slack);
   if (!points) return undefined;
   const { step, count, distances, misfit, firstPoints } = points;
   const level = Math.min(...distances.map((side) => side.reduce((a, b) => Math.min(a, b))));

@@ -1,12 +1,11 @@
 /** Barriers on even points that repeat. Every value is at hand, so nothing can hide from the test. */
 import type { GaussianLaw } from "@highwater/processes";
 import { constantCurve } from "@highwater/processes/internal";
+import { evenStepOf } from "../../numerics/even-interpolation.js";
 import type { StationaryLaw } from "../../problem/repetition.js";
 import type { DiscreteSetting } from "../../problem/setting.js";
 import { lawWithMean } from "./window.js";
 
-/** A time may miss the even grid by this share of a step. */
-const MAX_OFFSET = 1e-7;
 /** The search gives up after reading each value so many times on average. */
 const MAX_READINGS = 8;
 /** Fewer repetitions than this save too little. */
@@ -32,8 +31,8 @@ export function repeatingPoints(
 ): RepeatingPoints | undefined {
   const { times, upper, lower } = setting;
   const { length } = times;
-  const step = (times[length - 1] - times[0]) / (length - 1);
-  if (!times.every((t, j) => Math.abs(t - times[0] - j * step) <= MAX_OFFSET * step)) return undefined;
+  const step = evenStepOf(times);
+  if (!step) return undefined;
   const sd = Math.sqrt(law.lags.covariance(0));
   const [above, below] = [new Float64Array(length), new Float64Array(length)];
   for (let j = 0; j < length; j++) {

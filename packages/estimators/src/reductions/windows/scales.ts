@@ -58,6 +58,12 @@ const MIN_TRIES = { lead: 8, span: 64 };
 const SPAN_RATIO = { least: 2, most: 12 };
 /** A guess that no round has tested may be off by this factor. */
 const DOUBT = 2;
+/** The windows' errors add only while they are small, so no more is ever allowed in the hazard than this share of it. */
+const MAX_AIM = 0.25;
+/** Windows that leave out more than this many times the allowed excess are not used. */
+const MAX_OVERRUN = 3;
+/** The start counts as forgotten once its trace is this many times below the allowed excess. */
+const START_MARGIN = 10;
 
 /** The change in the logarithm of the answer, for a small relative change in the hazard. */
 export function sensitivityOf(logHazard: number, staying: boolean): number {
@@ -109,7 +115,7 @@ export async function scalesOf(
   const { horizon, event } = setting;
   const [least, most] = correction ? [correction, correction] : [1 / DOUBT, DOUBT];
   const staying = event === "stay";
-  const aim = Math.min(tolerance / sensitivityOf(logGuess + Math.log(staying ? most : least), staying), 0.25);
+  const aim = Math.min(tolerance / sensitivityOf(logGuess + Math.log(staying ? most : least), staying), MAX_AIM);
   const allowed = Math.min(aim * MEMORY_SHARE[samples ? "sampled" : "computed"], MAX_EXCESS) / 2 / Math.max(most, 1);
 
   const logPeakHazard = rate.logTail + Math.log(horizon / rate.tryTime);
@@ -126,7 +132,7 @@ export async function scalesOf(
   const moving = movingLengths(table, allowed, tryTime, samples ? dense : { most: Infinity, usual: 0 });
   return {
     ...{ law, rate, tryTime, aim, allowed, moving },
-    settled: settlingTime(setting.law, crossings.level, allowed / 10, horizon),
+    settled: settlingTime(setting.law, crossings.level, allowed / START_MARGIN, horizon),
     constant: samples ? constantLengths(table, allowed, tryTime, CAPACITY) : moving,
     betweenSides: () => Math.max(most, 1) * excessBetweenSides(law, crossings, moving.lead),
   };
@@ -134,10 +140,10 @@ export async function scalesOf(
 
 /** Whether windows of these lengths leave out little enough. */
 export function forgets({ allowed }: Scales, { excess }: Lengths): boolean {
-  return excess <= 3 * allowed;
+  return excess <= MAX_OVERRUN * allowed;
 }
 
 /** The excess that these lengths leave out, and what is left of the start. */
 export function excessOf({ allowed, settled }: Scales, ...lengths: Lengths[]): number {
-  return Math.max(...lengths.map(({ excess }) => excess)) + (settled > 0 ? allowed / 10 : 0);
+  return Math.max(...lengths.map(({ excess }) => excess)) + (settled > 0 ? allowed / START_MARGIN : 0);
 }

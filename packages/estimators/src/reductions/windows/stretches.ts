@@ -25,6 +25,8 @@ const DRIFT_SHARE = 0.1;
 const MIN_STEADY = 2;
 /** A plain function that surprises the probes in more cells than this has other features that they missed. */
 const MAX_UNRESOLVED = 2;
+/** The error of Gauss's rule with one level and with two, over its power of the spread. One serves within `share` of the aim. */
+const RULE_ERROR = { one: 5, two: 10, share: 0.02 };
 
 /** The sums of the hazard times powers of the level, over steady stretches. */
 class LevelMoments {
@@ -44,14 +46,15 @@ class LevelMoments {
     const [mean, variance] = [this.origin + first, Math.max(second - first ** 2, 0)];
     // The true rate over the guess is a slow function of ln(level), so each order of its series gains this factor.
     const spread = Math.sqrt(variance) / Math.max(mean, 1);
-    if (5 * spread ** 2 < 0.02 * aim) return { nodes: [[mean, total]], error: 5 * spread ** 2 * total };
+    const error = RULE_ERROR.one * spread ** 2;
+    if (error < RULE_ERROR.share * aim) return { nodes: [[mean, total]], error: error * total };
     const lean = (third - 3 * first * second + 2 * first ** 3) / variance / 2;
     const half = Math.sqrt(variance + lean ** 2);
     const nodes = [-1, 1].map((sign): [number, number] => [
       mean + lean + sign * half,
       (total * (1 - (sign * lean) / half)) / 2,
     ]);
-    return { nodes, error: 10 * spread ** 2 * (half / Math.max(mean, 1)) ** 2 * total };
+    return { nodes, error: RULE_ERROR.two * spread ** 2 * (half / Math.max(mean, 1)) ** 2 * total };
   }
 }
 

@@ -7,7 +7,7 @@ import { boundInContinuousTime } from "../../../src/engines/gaussian/kounias-bou
 import { readProblem } from "../../../src/problem/read-problem.js";
 import { continuousSetting } from "../../../src/problem/to-setting.js";
 
-const boundFor = (problem, phase = 0.3) => boundInContinuousTime(continuousSetting(readProblem(problem)), phase);
+const boundFor = (problem) => boundInContinuousTime(continuousSetting(readProblem(problem)), 1);
 
 test("the bound never passes the answer of the integral equation", async () => {
   const between = (min, max) => fc.double({ min, max, noNaN: true });

@@ -2,6 +2,7 @@ import type { NestedGrids } from "@highwater/grids";
 import type { GaussianLaw } from "@highwater/processes";
 import { firstAtLeast } from "../../../numerics/first-at-least.js";
 import type { Pausable } from "../../../numerics/pausable.js";
+import { sortedOnce } from "../../../numerics/sorted-once.js";
 import { MIN_LOG_PROBABILITY } from "../grid-event.js";
 import { squaredChord, type StandardPoint } from "../standard-point.js";
 import type { ContinuousSetting } from "../../../problem/setting.js";
@@ -109,7 +110,7 @@ export function* movingGrids(
   }
   const corners = cornersOf(setting, scan);
   const shared = {
-    corners: Float64Array.from(new Set(corners.map(({ time }) => time))).sort(),
+    corners: sortedOnce(corners.map(({ time }) => time)),
     peak: corners.findLast(({ logTail }) => logTail === scan.top)?.time ?? horizon,
     logPeak: scan.top,
     obstacle: obstacleOf(setting, scan),

@@ -40,16 +40,11 @@ function* scanning(setting: Setting, witnesses: readonly number[]): Pausable<Sca
 }
 
 /** A scan that overlooks none of the setting's landmarks, and no `witnesses`. */
-export function scanWith(setting: Setting, witnesses: readonly number[]): ScannedSetting {
+export function scanSetting(setting: Setting, witnesses: readonly number[] = []): ScannedSetting {
   return finished(scanning(setting, witnesses));
 }
 
-export function scanSetting(setting: Setting): ScannedSetting {
-  if (!scans.has(setting)) scans.set(setting, scanWith(setting, []));
-  return scans.get(setting)!;
-}
-
-/** `scanSetting` with pauses. It throws `Halted` if the run is halted during a long scan. */
+/** `scanSetting` with pauses, once for each setting. It throws `Halted` if the run is halted during a long scan. */
 export async function scanInRun(setting: Setting, run: Run): Promise<ScannedSetting> {
   if (!scans.has(setting)) {
     await findLandmarks(setting, mayGoOn(run));
