@@ -2,6 +2,7 @@ import type { RunOptions } from "@highwater/estimators";
 import { withEcho } from "@highwater/formats/problem/echo";
 import type { Question } from "@highwater/formats/problem/fields";
 import type { ProblemRecord } from "@highwater/formats/problem/record";
+import type { Estimates } from "@highwater/formats/problem/sensitivity";
 import type { AnyProblem } from "@highwater/formats/problem/to-problem";
 import type { Finding } from "@highwater/reports/sections/finding";
 import { exitCodeOf } from "../run/exit-codes.js";
@@ -19,12 +20,14 @@ export function answering<R extends Finding["result"]>(
 ): (invocation: Invocation) => Promise<number> {
   return async (invocation) => {
     const { flags } = invocation;
-    const { record, problem } = await loadJob(invocation, question);
+    let fit: Estimates | undefined;
+    const { record, problem } = await loadJob(invocation, question, (saved) => (fit = saved));
     const report = await openReport(invocation, record);
     const job = { command: question, record, flags };
     const found = await withRunOptions(job, (options) => solve(problem, report.watching(options), record));
     const result = withEcho(found, record, question);
-    print(result, flags, () => describe(result));
+    const moved = fit && (await (await import("./with-sensitivity.js")).withSensitivity(fit, job, result, solve));
+    print(moved?.result ?? result, flags, () => [...describe(result), ...(moved?.lines ?? [])]);
     await report.write({ question, problem, result } as Finding);
     return exitCodeOf(result);
   };

@@ -1,4 +1,4 @@
-import type { Question } from "@highwater/formats/problem/fields";
+import type { FieldName, Question } from "@highwater/formats/problem/fields";
 import type { Invocation } from "../run/invocation.js";
 
 export type OptionSpec = Readonly<{
@@ -16,6 +16,8 @@ export type CommandSpec = Readonly<{
   file?: string;
   /** The command takes this question's problem fields as flags. */
   question?: Question;
+  /** Or else it takes only these. */
+  fields?: readonly FieldName[];
   options: readonly OptionSpec[];
   /** Each is what it does, then the arguments after the command's name. */
   examples: readonly (readonly [string, string])[];

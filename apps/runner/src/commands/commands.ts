@@ -88,6 +88,30 @@ export const COMMANDS: readonly CommandSpec[] = [
     load: () => import("./value.js"),
   },
   {
+    name: "fit",
+    summary: "Which parameters suit this series?",
+    file: "a table of values, with or without their times; --process is arma (the default), bm, gbm, ou, fbm or stationary",
+    fields: ["process", "kernel", "observed", "column", "now", "noise"],
+    options: [
+      { usage: "--order <p,q>", help: "arma: how many terms ar and ma have (default: those with the least AIC)" },
+      { usage: "--trend", help: "add a straight line to the mean" },
+      { usage: "--period <x>", help: "add a seasonal wave with this period to the mean" },
+      { usage: "--out <file>", help: "write the fit here, as a problem that the other commands take" },
+      JSON_OUTPUT,
+      { ...MAX_SECONDS, help: "stop with the best fit so far (default: 120)" },
+      REPORT,
+      { ...FORCE, help: "let --out and --report overwrite any file" },
+    ],
+    examples: [
+      [
+        "Monthly levels; then run: highwater estimate fit.json --threshold 9 --horizon 24",
+        "levels.csv --period 12 --out fit.json",
+      ],
+      ["A share's price", "prices.csv --column Close --process gbm --report prices.html"],
+    ],
+    load: () => import("./fit.js"),
+  },
+  {
     name: "grid",
     summary: "Where do the grid points lie?",
     file: PROBLEM_FILE,

@@ -45,7 +45,7 @@ function invocationOf(command: Command, fieldNames: readonly string[]): Invocati
 function addCommand(program: Command, spec: CommandSpec): void {
   const command = program.command(spec.name).description(spec.summary).configureOutput(errorOutput(spec));
   if (spec.file) command.argument("[file]", spec.file);
-  const fieldNames = spec.question ? fieldsFor(spec.question) : [];
+  const fieldNames = spec.question ? fieldsFor(spec.question) : (spec.fields ?? []);
   for (const name of fieldNames) addField(command, name);
   for (const option of spec.options) addOption(command, option, "Running");
   command.addHelpOption(new Option("-h, --help", "show this help").helpGroup("Running:"));

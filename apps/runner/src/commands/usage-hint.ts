@@ -3,8 +3,8 @@ import { listed } from "@highwater/formats/text/names";
 import type { CommandSpec } from "./command.js";
 import { COMMANDS } from "./commands.js";
 
-function flagsOf({ question, options }: CommandSpec): string[] {
-  return [...(question ? fieldsFor(question).map(flagOf) : []), ...options.map(({ usage }) => usage.split(" ")[0])];
+function flagsOf({ question, fields = [], options }: CommandSpec): string[] {
+  return [...(question ? fieldsFor(question) : fields).map(flagOf), ...options.map(({ usage }) => usage.split(" ")[0])];
 }
 
 function flagHint(flag: string, spec?: CommandSpec): string | undefined {

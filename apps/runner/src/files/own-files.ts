@@ -13,6 +13,7 @@ const SIGNATURES = {
     // The first release's pages name no generator.
     /^<!doctype html>\n[^]{0,200}; img-src data:">\n[^]*<style>\nbody \{ max-width: 920px; margin: 2rem auto; padding: 0 1rem;/,
   ],
+  fit: [/^\{\n {2}"formatVersion": 1,\n {2}"problem": [^]*\n {2}"standardErrors": /],
   figure: [
     /^panel,series,xLabel,x,yLabel,y,low,high\n/,
     /^<svg xmlns="[^"]+" role="img" .* font-family="system-ui, sans-serif" font-size="\d+">\n<title>/,

@@ -1,18 +1,26 @@
-import { documentFields } from "@highwater/formats/problem/document-fields";
+import { documentFields, isResult } from "@highwater/formats/problem/document-fields";
 import type { Fields } from "@highwater/formats/problem/record";
+import type { Estimates } from "@highwater/formats/problem/sensitivity";
 import { InputError } from "@highwater/processes";
 import { inFile } from "./in-file.js";
 import { pathsBeside } from "./paths.js";
 import { readDocument } from "./read-text.js";
 
 const TABLE_FILE = /\.(?:csv|tsv|npy|txt|dat|xlsx)(?:\.gz)?$/i;
-const TABLE_HINT = "A matrix goes after --process matrix --matrix, and a table of problems to the sweep command.";
+const TABLE_HINT =
+  "A matrix goes after --process matrix --matrix, a series after --observed or to the fit command, and a table of problems to the sweep command.";
 
-export async function readProblemFile(path: string, mayHaveParameters = false): Promise<Fields> {
+/** `onFit` is told if the file is a saved fit. */
+export async function readProblemFile(
+  path: string,
+  mayHaveParameters = false,
+  onFit?: (fit: Estimates) => void,
+): Promise<Fields> {
   const document = await readDocument(path).catch((error: unknown) => {
     if (!(error instanceof InputError) || !TABLE_FILE.test(path)) throw error;
     throw new InputError(`${error.message}\n${TABLE_HINT}`);
   });
+  if (isResult(document) && "standardErrors" in document && document.standardErrors) onFit?.(document as Estimates);
   return inFile(path, () => {
     // YAML reads a table of numbers as one long string.
     if (typeof document === "string" && TABLE_FILE.test(path)) {

@@ -1,5 +1,6 @@
 import type { Question } from "@highwater/formats/problem/fields";
 import { overrideFields, readFields, toRecord, type ProblemRecord } from "@highwater/formats/problem/record";
+import type { Estimates } from "@highwater/formats/problem/sensitivity";
 import { COMMAND_LINE } from "../files/paths.js";
 import { withLists } from "../files/with-lists.js";
 
@@ -15,10 +16,14 @@ export type Invocation = Readonly<{
 }>;
 
 /** The problem that a command was given: its file, if any, with the flags laid over it. */
-export async function loadRecord({ file, fields }: Invocation, question: Question): Promise<ProblemRecord> {
+export async function loadRecord(
+  { file, fields }: Invocation,
+  question: Question,
+  onFit?: (fit: Estimates) => void,
+): Promise<ProblemRecord> {
   const flags = readFields(Object.entries(fields), { ...COMMAND_LINE, mayHaveParameters: file !== undefined });
   if (file === undefined) return toRecord(await withLists(flags), question);
   const { readProblemFile } = await import("../files/read-problem-file.js");
-  const own = await readProblemFile(file, "let" in flags || "for" in flags);
+  const own = await readProblemFile(file, "let" in flags || "for" in flags, onFit);
   return toRecord(await withLists(overrideFields(own, flags)), question);
 }

@@ -1,5 +1,6 @@
 import type { Question } from "@highwater/formats/problem/fields";
 import type { ProblemRecord } from "@highwater/formats/problem/record";
+import type { Estimates } from "@highwater/formats/problem/sensitivity";
 import type { AnyProblem } from "@highwater/formats/problem/to-problem";
 import { loadProblem } from "../files/load-problem.js";
 import { loadRecord, type Invocation } from "./invocation.js";
@@ -8,8 +9,9 @@ import { loadRecord, type Invocation } from "./invocation.js";
 export async function loadJob(
   invocation: Invocation,
   question: Question,
+  onFit?: (fit: Estimates) => void,
 ): Promise<{ record: ProblemRecord; problem: AnyProblem }> {
-  const given = await loadRecord(invocation, question);
+  const given = await loadRecord(invocation, question, onFit);
   const { checkpoint } = invocation.flags;
   if (typeof checkpoint !== "string" || !given.spectrum) return { record: given, problem: await loadProblem(given) };
   const { asEarlier, lacksInterpolation, withInterpolation } = await import("./checkpoint/interpolation.js");

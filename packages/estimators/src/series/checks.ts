@@ -1,13 +1,13 @@
 /** Tests of a model by its one-step errors, which are independent and standard normal if it is right. */
 import { survival } from "@highwater/normal-dist";
-import { strongestWave } from "./periodogram.js";
+import { strongestWave, type Wave } from "./periodogram.js";
 import { dot } from "./whitener.js";
 
 export type OneStepErrors = Readonly<{ times: Float64Array; errors: Float64Array }>;
 
 /** One test of a model against its series. */
 export interface Check {
-  readonly name: "heavy tails" | "memory" | "changing spread" | "scale" | "replay";
+  readonly name: "heavy tails" | "memory" | "changing spread" | "scale";
   /** The chance of evidence as strong as was found, if the model is right. */
   readonly pValue: number;
   readonly passed: boolean;
@@ -46,7 +46,7 @@ export function standardised(values: Float64Array): Float64Array {
 }
 
 /** The autocorrelations of standardised values, from lag 1. */
-export function correlationsOf(values: Float64Array, lags: number): number[] {
+function correlationsOf(values: Float64Array, lags: number): number[] {
   return Array.from({ length: lags }, (_, k) => dot(values, values, values.length - k - 1, k + 1) / values.length);
 }
 
@@ -89,6 +89,10 @@ function tailFindings(z: Float64Array): Finding[] {
   ];
 }
 
+/** The finer frequencies between the independent ones add chances in proportion to the root of the power. */
+export const wavePValue = ({ tries, power }: Omit<Wave, "period">): number =>
+  tries * Math.sqrt(Math.max(power, 4) / 4) * Math.exp(-power);
+
 export const seasonWarning = (period: number): string =>
   `The series has memory that the model misses: a season with a period of about ${brief(period, 3)}. A crossing is ` +
   "probably likelier than the model says near the season's peak, and less likely away from it. Fit it with that period.";
@@ -106,11 +110,7 @@ function memoryFindings(times: Float64Array, z: Float64Array, fittedTerms: numbe
   const persists = correlations.reduce((total, r) => total + r) > 0;
   const [wave, shift] = [strongestWave(times, z), changePoint(z)];
   return [
-    // The finer frequencies between the independent ones add chances in proportion to the root of the power.
-    {
-      pValue: wave.tries * Math.sqrt(Math.max(wave.power, 4) / 4) * Math.exp(-wave.power),
-      warning: seasonWarning(wave.period),
-    },
+    { pValue: wavePValue(wave), warning: seasonWarning(wave.period) },
     { pValue: shift.pValue, warning: shiftWarning(times[shift.index] ?? 0, shift.rises) },
     {
       pValue: chiSquareTail(sum, Math.max(correlations.length - fittedTerms, 1)),
@@ -166,7 +166,7 @@ function scaleFindings(errors: Float64Array): Finding[] {
 }
 
 /** The findings share the rate of false alarms. They come in the order of what they explain, so the first that fails speaks. */
-export function checkOf(name: Check["name"], findings: readonly Finding[]): Check {
+function checkOf(name: Check["name"], findings: readonly Finding[]): Check {
   const pValues = findings.map(({ pValue }) => Math.min(findings.length * pValue, 1));
   const failed = findings.find((_, k) => pValues[k] < ALARM_RATE);
   return { name, pValue: Math.min(...pValues), passed: !failed, ...(failed && { warning: failed.warning }) };

@@ -9,6 +9,7 @@ import {
   stationaryProcess,
 } from "@highwater/processes";
 import { armaPartsOf, shown } from "@highwater/processes/internal";
+import { logComplement } from "../numerics/log-sum.js";
 import type { History, Series } from "../problem/history.js";
 import { checkErrors, type OneStepErrors, warningsOf } from "./checks.js";
 import { maternStates } from "./matern-states.js";
@@ -145,8 +146,10 @@ function restsOnModel({ times }: Series, logProbability: number, horizon: number
   const span = times[times.length - 1] - times[0];
   const tail = "so this answer rests on the model, and its error bar covers only the arithmetic.";
   if (horizon > span) return [`The horizon is longer than the series, ${tail}`];
-  if (logProbability + Math.log(span / horizon) >= Math.log(FEWEST_CROSSINGS)) return [];
-  return [`The series is far too short to show an event as rare as this, ${tail}`];
+  // A chance near 1 is a claim that the opposite is rare. One of exactly 0 or 1 is no forecast.
+  const logRarer = Math.min(logProbability, logComplement(logProbability));
+  if (logRarer === -Infinity || logRarer + Math.log(span / horizon) >= Math.log(FEWEST_CROSSINGS)) return [];
+  return [`The series is far too short to show a chance as near 0 or 1 as this, ${tail}`];
 }
 
 const seriesCache = new WeakMap<object, Map<string, Series>>();

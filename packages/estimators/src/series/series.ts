@@ -15,6 +15,7 @@ type Rows = Readonly<{
   values: ArrayLike<number | null>;
   times?: ArrayLike<number> | ArrayLike<Date>;
   clock?: "dates" | "durations";
+  textOf?: (time: number) => string;
   /** The time column's heading, and each row's line in the file. */
   heading?: string;
   lines?: ArrayLike<number>;
@@ -93,11 +94,7 @@ export function toSeries(observed: Observed | Rows, now: number | Date | undefin
   if (given.every(Number.isNaN)) throw new InputError("observed has no values");
   const clock = rows.times?.[0] instanceof Date ? "dates" : rows.clock;
   const written = (stamp: number): string | number =>
-    clock === "dates"
-      ? new Date(stamp).toISOString().replace(/(?:T00:00:00)?\.000Z$|Z$/, "")
-      : clock
-        ? spanText(stamp)
-        : stamp;
+    rows.textOf?.(stamp) ?? (clock ? new Date(stamp).toJSON() : stamp);
 
   const order = Int32Array.from(stamps.keys());
   if (stamps[0] > stamps[stamps.length - 1]) order.reverse();

@@ -1,11 +1,17 @@
 /** A column of dates, whose rows together settle how each is to be read. */
 import { InputError } from "@highwater/processes";
 import { quoted } from "../text/printable.js";
+import { dateText } from "./date-styles.js";
 import { type DayReader, DURATIONS, readersOf, stampOf } from "./dates.js";
 import type { Warn } from "./reading.js";
 
 /** The times are milliseconds. `timeOf` reads one more cell in the column's way, or else as year, month and day. */
-export type Dates = Readonly<{ times: Float64Array; clock: "dates" | "durations"; timeOf(text: string): number }>;
+export type Dates = Readonly<{
+  times: Float64Array;
+  clock: "dates" | "durations";
+  timeOf(text: string): number;
+  textOf(time: number): string;
+}>;
 
 type Reading = Readonly<{ reader: DayReader; days: readonly number[] }>;
 
@@ -76,6 +82,8 @@ export class DateColumn {
     return {
       times,
       clock: reader === DURATIONS ? "durations" : "dates",
+      textOf: (time) =>
+        lastOffset ? new Date(time).toJSON() : dateText(time / 864e5, reader === DURATIONS ? "time" : "date", 0),
       timeOf(text) {
         const { day, clock, offset, zone } = stampOf(text);
         const others = reader === DURATIONS ? [] : readersOf(day).filter(({ format }) => format.startsWith("yyyy"));

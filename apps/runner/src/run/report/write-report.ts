@@ -1,3 +1,6 @@
+import type { FitResult } from "@highwater/estimators/series";
+import type { FitRecord } from "@highwater/formats/problem/fit-record";
+import { fitPage } from "@highwater/reports/pages/fit-page";
 import { problemPage } from "@highwater/reports/pages/problem-page";
 import { sweepPage, type SweepOutline } from "@highwater/reports/pages/sweep-page";
 import type { Block } from "@highwater/reports/plot/page";
@@ -33,4 +36,8 @@ export async function writeProblemReport(target: ReportTarget, finding: Finding,
 
 export function writeSweepReport(target: ReportTarget, sweep: SweepOutline, rows: readonly SweepValue[]): void {
   writeReport(target, sweepPage(sweep, rows, onFault));
+}
+
+export function writeFitReport(target: ReportTarget, result: FitRecord, fit: FitResult): void {
+  writeReport(target, fitPage(result, fit, onFault));
 }

@@ -1,0 +1,157 @@
+/** Each model that can be fitted, as a linear regression whose errors have a covariance of a few shape parameters. */
+import { InputError, stationaryProcess, type StationaryProcessOptions } from "@highwater/processes";
+import { armaStates } from "@highwater/processes/internal";
+import type { Series } from "../../problem/history.js";
+import { CholeskyFactor } from "../cholesky.js";
+import { kalmanWhitener } from "../kalman-filter.js";
+import { maternStates } from "../matern-states.js";
+import { changeReadings, valueReadings } from "../readings.js";
+import { commonestGap } from "../series.js";
+import type { Whitener } from "../whitener.js";
+import { meanColumns, meanParameters, type MeanTerms } from "./mean-terms.js";
+
+/** By their places in a problem, such as `ar.0` or `let.slope`. */
+export type Parameters = Record<string, number>;
+
+export type Family = Readonly<{
+  /** The values, or else their changes from row to row, and the time of each. */
+  data: Float64Array;
+  times: Float64Array;
+  isChanges?: true;
+  /** Whether a likelihood needs a dense factor, and whether the covariance is whole, with no scale left to find. */
+  isDense?: boolean;
+  isScaled?: boolean;
+  /** The shapes to climb from. With `scans` they lie along a line, and only the best is used. */
+  starts: readonly (readonly number[])[];
+  scans?: true;
+  allows(shape: readonly number[]): boolean;
+  whitener(shape: readonly number[]): Whitener;
+  regressors(shape: readonly number[]): readonly Float64Array[];
+  parameters(shape: readonly number[], weights: readonly number[], scale: number): Parameters;
+}>;
+
+/** tanh is then within 1e-8 of 1, and a stationary variance has lost half its digits. */
+const MAX_AR_SHAPE = 9;
+/** The likelihood is level across the unit circle of the moving average, and its peak may lie on that circle. */
+const MAX_MA_PARTIAL = 1.0001;
+/** A length scale is sought from this share of the commonest gap to so many times the series, and scanned by this factor. */
+const LENGTHS = { least: 0.05, most: 1e4, factor: 1.6 };
+
+/** Levinson's recursion. Partial autocorrelations within ±1 give just the stationary polynomials (Jones, 1980). */
+function fromPartials(partials: readonly number[]): number[] {
+  return partials.reduce<number[]>(
+    (terms, last) => [...terms.map((term, j) => term - last * terms.at(-1 - j)!), last],
+    [],
+  );
+}
+
+const listed = (name: string, terms: readonly number[]): Parameters =>
+  Object.fromEntries(terms.map((term, i) => [`${name}.${i}`, term]));
+
+export function armaFamily({ times, values }: Series, mean: MeanTerms, p: number, q: number): Family {
+  const termsOf = (shape: readonly number[]): [number[], number[]] => [
+    fromPartials(shape.slice(0, p).map(Math.tanh)),
+    fromPartials(shape.slice(p)).map((term) => -term),
+  ];
+  const columns = meanColumns(mean, times);
+  const zeros = Array<number>(p + q).fill(0);
+  return {
+    ...{ data: values, times, regressors: () => columns },
+    starts: p > 0 && q > 0 ? [zeros, zeros.with(0, 1.5).with(p, 0.5), zeros.with(0, -1).with(p, -0.5)] : [zeros],
+    allows: (shape) => shape.every((x, i) => Math.abs(x) <= (i < p ? MAX_AR_SHAPE : MAX_MA_PARTIAL)),
+    whitener: (shape) => kalmanWhitener(armaStates(...termsOf(shape), 1), times),
+    parameters(shape, weights, sigma) {
+      const [ar, ma] = termsOf(shape);
+      return { ...listed("ar", ar), ...listed("ma", ma), sigma, ...meanParameters(mean, "mean", weights) };
+    },
+  };
+}
+
+/** The shape is the logarithm of the length scale, and with `noise` that of sigma too. */
+export function kernelFamily(
+  { times, values }: Series,
+  mean: MeanTerms,
+  kernel: StationaryProcessOptions["kernel"],
+  noise = 0,
+): Family {
+  const [least, span] = [Math.log(LENGTHS.least * commonestGap(times)), Math.log(-times[0])];
+  const spread = Math.log(Math.sqrt(values.reduce((sum, x) => sum + (x - values[0]) ** 2, 0) / values.length));
+  const count = Math.ceil((span - least) / Math.log(LENGTHS.factor));
+  const columns = meanColumns(mean, times);
+  return {
+    ...{
+      data: values,
+      times,
+      regressors: () => columns,
+      scans: true,
+      isScaled: noise > 0,
+      isDense: !maternStates(kernel, 1, 1),
+    },
+    starts: Array.from({ length: count }, (_, k) => [
+      least + (k + 3) * Math.log(LENGTHS.factor),
+      ...(noise > 0 ? [spread] : []),
+    ]),
+    allows: ([length, sigma = spread]) =>
+      length >= least && length <= span + Math.log(LENGTHS.most) && Math.abs(sigma - spread) < 20,
+    whitener(shape) {
+      const [lengthScale, sigma = 1] = shape.map(Math.exp);
+      const space = maternStates(kernel, lengthScale, sigma);
+      if (space) return kalmanWhitener(space, times, noise);
+      return new CholeskyFactor(valueReadings(stationaryProcess({ kernel, lengthScale, sigma }).over(1), times, noise));
+    },
+    parameters: ([length, sigma = 0], weights, scale) => ({
+      lengthScale: Math.exp(length),
+      sigma: scale * Math.exp(sigma),
+      ...meanParameters(mean, "mean", weights),
+    }),
+  };
+}
+
+/** The exponential kernel under other names. Its mean lags behind a level that moves. */
+export function ouFamily(series: Series, mean: MeanTerms): Family {
+  const family = kernelFamily(series, mean, "exponential");
+  return {
+    ...family,
+    regressors: (shape) =>
+      mean.trend || mean.period ? meanColumns(mean, series.times, Math.exp(shape[0])) : family.regressors(shape),
+    parameters: ([length], weights, scale) => ({
+      reversion: Math.exp(-length),
+      sigma: scale * Math.sqrt(2 * Math.exp(-length)),
+      ...meanParameters(mean, "level", weights),
+    }),
+  };
+}
+
+/** Brownian motion and its relatives, given the first value. Their drift is the line, and for `gbm` the data are logarithms. */
+export function motionFamily({ times, values }: Series, { period }: MeanTerms, process: "bm" | "gbm" | "fbm"): Family {
+  if (process === "fbm" && period)
+    throw new InputError("period does not apply to fbm, whose drift is one number; use arma");
+  const changesOf = (levels: Float64Array): Float64Array => levels.subarray(1).map((x, i) => x - levels[i]);
+  const rate = (2 * Math.PI) / (period ?? Infinity);
+  const waves = period
+    ? [times.map((t) => Math.sin(rate * t) / rate), times.map((t) => -Math.cos(rate * t) / rate)]
+    : [];
+  const columns = [times, ...waves].map(changesOf);
+  const sds = columns[0].map(Math.sqrt);
+  const logDeterminant = columns[0].reduce((sum, lag) => sum + Math.log(lag), 0);
+  const independent: Whitener = {
+    whiten: (given) => ({ errors: given.map((column) => column.map((x, i) => x / sds[i])), logDeterminant }),
+    colour: (errors) => errors.map((z, i) => z * sds[i]),
+  };
+  const hurstOf = (shape: number): number => (1 + Math.tanh(shape)) / 2;
+  return {
+    data: changesOf(process === "gbm" ? values.map(Math.log) : values),
+    ...{ times: times.subarray(1), isChanges: true, isDense: process === "fbm", regressors: () => columns },
+    starts: [process === "fbm" ? [0] : []],
+    allows: ([shape = 0]) => Math.abs(shape) < 3,
+    whitener: ([shape]) =>
+      process === "fbm"
+        ? new CholeskyFactor(changeReadings((lag) => lag ** (2 * hurstOf(shape)), times, 0))
+        : independent,
+    parameters: ([shape], [drift, ...wave], sigma) => ({
+      ...(process === "fbm" && { hurst: hurstOf(shape) }),
+      sigma,
+      ...meanParameters({ period }, "drift", [process === "gbm" ? drift + sigma ** 2 / 2 : drift, ...wave]),
+    }),
+  };
+}
