@@ -440,6 +440,9 @@ importers:
       '@highwater/formats':
         specifier: workspace:*
         version: link:../formats
+      '@highwater/normal-dist':
+        specifier: workspace:*
+        version: link:../normal-dist
       '@highwater/processes':
         specifier: workspace:*
         version: link:../processes

@@ -1,7 +1,7 @@
 import type { FitRecord } from "@highwater/formats/problem/fit-record";
 import { numberAt, numbersIn, type Sensitivity } from "@highwater/formats/problem/sensitivity";
 import { counted, seriesFacts, shortfallOf } from "./describe-result.js";
-import { formatColumns, formatLogProbability, formatMeasured, formatNumber, formatPercent } from "./format.js";
+import { formatColumns, formatLogProbability, digitsFor, formatNumber, formatPercent } from "./format.js";
 
 type Fitted = Readonly<Partial<Record<"sigma" | "reversion" | "hurst" | "lengthScale", number>>> &
   Readonly<{ process: string; kernel?: string; ar?: number[]; ma?: number[]; let?: Record<string, number> }>;
@@ -27,10 +27,10 @@ function motionText({
     return `Ornstein–Uhlenbeck. It strays about ${formatNumber(sigma / Math.sqrt(2 * reversion))} from its level, and half of a departure is gone after ${formatNumber(Math.LN2 / reversion)} units of time.`;
   if (kernel)
     return `Stationary, with the kernel ${kernel}. It strays about ${size} from its mean, and forgets over about ${formatNumber(lengthScale)} units of time.`;
-  const earlier = [ar.length > 0 && counted(ar.length, "value"), ma.length > 0 && counted(ma.length, "shock")].filter(
-    Boolean,
-  );
-  return `ARMA(${ar.length}, ${ma.length}). Each value is its mean plus a random shock of about ${size}${earlier.length > 0 ? `, plus a share of the ${earlier.join(" and ")} before it` : ""}.`;
+  const last = ({ length }: number[], noun: string): string[] =>
+    length === 0 ? [] : [`the last ${length === 1 ? noun : counted(length, noun)}`];
+  const earlier = [...last(ar, "value"), ...last(ma, "shock")];
+  return `ARMA(${ar.length}, ${ma.length}). Each value is its mean plus a random shock of about ${size}${earlier.length > 0 ? `, plus a share of ${earlier.join(" and ")}` : ""}.`;
 }
 
 /** The model in plain words. */
@@ -54,7 +54,7 @@ export function parameterTable({ problem, standardErrors }: FitRecord): string[]
   const rows = numbersIn(standardErrors).map(({ name, field, part, value: error }) => {
     const value = numberAt(problem, field, part) as number;
     return typeof error === "number"
-      ? [name, formatMeasured(value, error / 3), formatNumber(error, 2)]
+      ? [name, value.toPrecision(digitsFor(Math.abs(error / value) / 3)), error.toPrecision(2)]
       : [name, formatNumber(value, 4), "unknown"];
   });
   return [["Parameter", "Estimate", "Standard error"], ...rows];
