@@ -7,19 +7,28 @@ const CONVERGED = 1e-15;
 /** Lags that differ by this share are the same but for the rounding of the times. */
 const SAME_LAG = 1e-9;
 
-/** `state` is that of the last column. With `colours`, the columns hold errors and the outputs values. */
+/** `state` is that of the last column. `pass` moves it and its covariance on by a lag. */
+type Filtered = Readonly<{
+  outputs: Float64Array[];
+  logDeterminant: number;
+  covariance: Float64Array;
+  state: Float64Array;
+  pass(lag: number): void;
+}>;
+
+/** With `colours`, the columns hold errors and the outputs values. */
 function filter(
   space: StateSpace,
   times: Float64Array,
   noise: number,
   columns: readonly Float64Array[],
   colours = false,
-) {
+): Filtered {
   const { size } = space;
   const [covariance, earlier, gain] = [space.prior.slice(), space.prior.slice(), new Float64Array(size)];
   const states = new Float64Array(size * columns.length);
   const outputs = columns.map(() => new Float64Array(times.length));
-  let [logDeterminant, hasConverged] = [0, false];
+  let logDeterminant = 0;
 
   function pass(lag: number): void {
     const [count, each] = space.wholeSteps ? [lag, 1] : [Math.sign(lag), lag];
@@ -46,7 +55,7 @@ function filter(
     const lag = i > 0 ? times[i] - times[i - 1] : 0;
     pass(lag);
     const variance = Math.max(covariance[0] + noise * noise, Number.MIN_VALUE);
-    hasConverged =
+    let hasConverged =
       i > 1 && Math.abs(times[i - 1] - times[i - 2] - lag) <= SAME_LAG * lag && (!space.wholeSteps || lag === 1);
     for (let k = 0; k < earlier.length; k++) {
       hasConverged &&= Math.abs(covariance[k] - earlier[k]) <= CONVERGED * (variance + Math.abs(earlier[k]));

@@ -3,6 +3,7 @@ import type { FitRecord } from "@highwater/formats/problem/fit-record";
 import { type Block, drawPage, type OnFault } from "../plot/page.js";
 import { errorsSection, forecastSection } from "../sections/fit-sections.js";
 import { checkTable, fitFacts, parameterTable, replayTable } from "../words/describe-fit.js";
+import { formatColumns } from "../words/format.js";
 
 const tableOf = ([columns, ...rows]: string[][]): Block[] => (rows.length > 0 ? [{ columns, rows }] : []);
 
@@ -16,7 +17,7 @@ export function fitPage(result: FitRecord, fit: FitResult, onFault: OnFault): st
     }
   };
   const blocks: Block[] = [
-    ...[{ heading: "Model" }, { rows: fitFacts(result) }, ...tableOf(parameterTable(result))],
+    ...[{ heading: "Model" }, { lines: formatColumns(fitFacts(result)) }, ...tableOf(parameterTable(result))],
     ...result.warnings.map((warning) => ({ warning })),
     ...[{ heading: "The series and its forecast" }, ...drawn(forecastSection)],
     ...[{ heading: "Checks" }, ...tableOf(checkTable(result)), ...drawn(errorsSection)],
