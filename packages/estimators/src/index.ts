@@ -9,6 +9,8 @@ export type { PassageProblem, PassageResult } from "./questions/passage/passage-
 export { crossingPaths } from "./questions/paths/crossing-paths.js";
 export type { CrossingPaths, CrossingPathsOptions } from "./questions/paths/paths-result.js";
 export { checkProblem, crossingProbability, monitoringTimes } from "./questions/probability/crossing-probability.js";
+export { solveFor } from "./questions/solve/solve-for.js";
+export type { SolveProblem, SolveResult } from "./questions/solve/solve-result.js";
 export { sampleSupremum, type SupremumOptions } from "./questions/supremum/sample-supremum.js";
 export { findThreshold } from "./questions/threshold/find-threshold.js";
 export type { ThresholdProblem } from "./questions/threshold/threshold-problem.js";

@@ -1,6 +1,7 @@
 /** What Highwater's other packages share with this one. It promises nothing, so they pin this one's exact version. */
 export { mappedHints } from "./problem/curve-hints.js";
 export { readMembers } from "./problem/read-members.js";
+export { checkSolve } from "./questions/solve/solve-for.js";
 export { EVENT_NAMES, GRID_NAMES, METHOD_NAMES, SPENDING_NAMES } from "./problem/problem.js";
 export {
   CHECK_SECONDS,

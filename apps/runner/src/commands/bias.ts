@@ -10,6 +10,7 @@ import { answering } from "./answer.js";
 const isCompiled = (name: string): boolean =>
   name === "record" ||
   name === "let" ||
+  name === "side" ||
   FIELDS[name as FieldName].group === "Data" ||
   FIELDS[name as FieldName].mayVary === true ||
   ["curve", "surface", "path"].includes(FIELDS[name as FieldName].kind);

@@ -57,6 +57,21 @@ export const COMMANDS: readonly CommandSpec[] = [
     load: () => import("./threshold.js"),
   },
   {
+    name: "solve",
+    summary: "Which value of a field or a parameter gives this probability, or this mean time?",
+    file: PROBLEM_FILE,
+    question: "solve",
+    options: [JSON_OUTPUT, WORKERS, MAX_SECONDS, CHECKPOINT, QUEUE, REPORT, FORCE],
+    examples: [
+      ["How long until the chance of a crossing is 1%", "--for horizon --probability 0.01 --process ou --threshold 3"],
+      [
+        "The sample size at which a trial with two looks has 90% power",
+        '--for n --probability 0.9 --process bm --drift "0.3*sqrt(n/4)" --step 0.5 --shape "sqrt(t)" --threshold 2.963,1.969',
+      ],
+    ],
+    load: () => import("./solve.js"),
+  },
+  {
     name: "passage",
     summary: "When does the first crossing come, and through which barrier?",
     file: PROBLEM_FILE,

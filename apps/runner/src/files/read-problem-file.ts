@@ -1,6 +1,7 @@
 import { documentFields, isResult } from "@highwater/formats/problem/document-fields";
 import type { Fields } from "@highwater/formats/problem/record";
 import type { Estimates } from "@highwater/formats/problem/sensitivity";
+import type { Source } from "@highwater/formats/problem/values";
 import { InputError } from "@highwater/processes";
 import { inFile } from "./in-file.js";
 import { pathsBeside } from "./paths.js";
@@ -13,7 +14,7 @@ const TABLE_HINT =
 /** `onFit` is told if the file is a saved fit. */
 export async function readProblemFile(
   path: string,
-  mayHaveParameters = false,
+  source: Source = {},
   onFit?: (fit: Estimates) => void,
 ): Promise<Fields> {
   const document = await readDocument(path).catch((error: unknown) => {
@@ -26,6 +27,6 @@ export async function readProblemFile(
     if (typeof document === "string" && TABLE_FILE.test(path)) {
       throw new InputError(`this is not a problem in JSON or YAML\n${TABLE_HINT}`);
     }
-    return documentFields(document, { ...pathsBeside(path), mayHaveParameters });
+    return documentFields(document, { ...pathsBeside(path), ...source });
   });
 }

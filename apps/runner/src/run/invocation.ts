@@ -24,6 +24,6 @@ export async function loadRecord(
   const flags = readFields(Object.entries(fields), { ...COMMAND_LINE, mayHaveParameters: file !== undefined });
   if (file === undefined) return toRecord(await withLists(flags), question);
   const { readProblemFile } = await import("../files/read-problem-file.js");
-  const own = await readProblemFile(file, "let" in flags || "for" in flags, onFit);
+  const own = await readProblemFile(file, { mayHaveParameters: "let" in flags || "for" in flags, question }, onFit);
   return toRecord(await withLists(overrideFields(own, flags)), question);
 }

@@ -1,3 +1,5 @@
+import type { SolveProblem } from "@highwater/estimators";
+import { checkSolve } from "@highwater/estimators/internal";
 import type { Question } from "@highwater/formats/problem/fields";
 import type { ProblemRecord } from "@highwater/formats/problem/record";
 import type { Estimates } from "@highwater/formats/problem/sensitivity";
@@ -17,5 +19,6 @@ export async function loadJob(
   const { asEarlier, lacksInterpolation, withInterpolation } = await import("./checkpoint/interpolation.js");
   const record = lacksInterpolation(checkpoint) ? asEarlier(given) : given;
   const problem = await loadProblem(record);
-  return { record: withInterpolation(record, problem.process), problem };
+  const { process } = record.for ? await checkSolve(problem as SolveProblem) : problem;
+  return { record: withInterpolation(record, process), problem };
 }

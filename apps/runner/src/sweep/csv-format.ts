@@ -1,6 +1,6 @@
-import type { Result } from "@highwater/estimators";
+import type { Result, SolveResult } from "@highwater/estimators";
 import { mayEcho } from "@highwater/formats/problem/echo";
-import { FIELD_NAMES, type FieldName, isValued } from "@highwater/formats/problem/fields";
+import { FIELD_NAMES, type FieldName, isValued, SEARCH_FIELDS } from "@highwater/formats/problem/fields";
 import { flattened } from "@highwater/formats/problem/parameters";
 import { csvCell } from "@highwater/formats/table/csv-cell";
 import { formatLogProbability } from "@highwater/reports/words/format";
@@ -36,6 +36,9 @@ const VALUE_COLUMNS = ["value", "payoffValue", "crossedPayoffValue", "rebateValu
   `${name}Error`,
 ]);
 
+/** For problems with `for`. `target` is the probability or the mean time that was asked for. */
+const SOLVE_COLUMNS = ["target", "solution", "solutionLow", "solutionHigh"];
+
 /** The columns that are not simply the result's field of that name. */
 const DERIVED: Readonly<Record<string, ((result: Result) => unknown) | undefined>> = {
   probability: (result) => fromLog(result.probability, result.logProbability),
@@ -44,11 +47,16 @@ const DERIVED: Readonly<Record<string, ((result: Result) => unknown) | undefined
   intervalHigh: (result) => fromLog(result.interval[1], result.logProbability, result.relativeError),
   lowerBound: ({ lowerBound, logLowerBound }) =>
     lowerBound === undefined ? undefined : fromLog(lowerBound, logLowerBound),
+  target: ({ problem }) => problem.probability ?? problem.meanTime,
+  solutionLow: (result) => (result as Partial<SolveResult>).solutionInterval?.[0],
+  solutionHigh: (result) => (result as Partial<SolveResult>).solutionInterval?.[1],
   warnings: (result) => result.warnings.join(" "),
 };
 
 function resultValue(row: Row, column: string): unknown {
   const own = (row as unknown as Record<string, unknown>)[column];
+  if ("error" in row && column === "target") return row.problem.probability ?? row.problem.meanTime;
+  if ("error" in row && SEARCH_FIELDS.includes(column as FieldName)) return undefined;
   if ("error" in row) return own ?? row.problem[column as FieldName];
   return DERIVED[column]?.(row) ?? own;
 }
@@ -60,16 +68,18 @@ export const BYTE_ORDER_MARK = "\ufeff";
 export function csvFormat({ problems }: Sweep, only?: readonly string[]): RowFormat {
   const named = problems.some(({ name }) => name !== undefined);
   // The fields that the result repeats are left to it.
-  const own = FIELD_NAMES.filter((field) => !RESULT_COLUMNS.includes(field));
+  const own = FIELD_NAMES.filter((field) => !RESULT_COLUMNS.includes(field) && field !== "meanTime");
   const fields = own
     .filter((field) => problems.some(({ record }) => mayEcho(record, field)))
     .flatMap((field) => (field === "let" ? parameterColumns(problems) : field));
   const results = [
+    ...(problems.some(({ record }) => record.for) ? SOLVE_COLUMNS : []),
+    ...(problems.some(({ record }) => record.meanTime) ? ["meanTime", "meanTimeError"] : []),
     ...(problems.some(({ record }) => isValued(record)) ? VALUE_COLUMNS : []),
     ...RESULT_COLUMNS,
     ...(problems.some(({ record }) => record.at) ? PASSAGE_COLUMNS : []),
   ];
-  const all = [...(named ? ["name"] : []), ...fields, ...results];
+  const all = [...(named ? ["name"] : []), ...fields, ...new Set(results)];
   const columns = only?.filter((column) => all.includes(column)) ?? all;
   const isField = new Set<string>(fields);
   const cell = (row: Row, column: string): unknown =>

@@ -1,5 +1,6 @@
-import { checkProblem, InputError } from "@highwater/estimators";
+import { checkProblem, InputError, type Problem, type SolveProblem } from "@highwater/estimators";
 import { flattened } from "@highwater/formats/problem/parameters";
+import { checkSolve } from "@highwater/estimators/internal";
 import { isValued } from "@highwater/formats/problem/fields";
 import type { ProblemRecord } from "@highwater/formats/problem/record";
 import { withoutQuestion } from "@highwater/formats/problem/to-problem";
@@ -44,8 +45,9 @@ export class FirstCheck {
       this.checked++;
       const problem = await loadProblem(record, this.files);
       if (record.at && isValued(record)) throw new InputError("give at or a payment, not both: a row has one question");
-      checkProblem(withoutQuestion(problem));
-      const { matrix, names = [] } = problem.process.parameters as { matrix?: unknown[]; names?: string[] };
+      const { process } = record.for ? await checkSolve(problem as SolveProblem) : problem;
+      if (!record.for) checkProblem({ ...withoutQuestion(problem), let: undefined, problem: undefined } as Problem);
+      const { matrix, names = [] } = process.parameters as { matrix?: unknown[]; names?: string[] };
       size = matrix?.length ?? size;
       // Warnings and errors quote a matrix's names.
       this.hasAccents ||= names.some(isAccented);

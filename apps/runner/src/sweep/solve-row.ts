@@ -2,15 +2,19 @@ import {
   crossingProbability,
   crossingValue,
   firstPassage,
+  solveFor,
   type Executor,
   type Progress,
   type Result,
+  type RunOptions,
+  type SolveProblem,
   type Stage,
 } from "@highwater/estimators";
 import { withEcho } from "@highwater/formats/problem/echo";
 import { isValued } from "@highwater/formats/problem/fields";
 import type { ProblemRecord } from "@highwater/formats/problem/record";
 import { asGiven } from "@highwater/formats/problem/stored-problem";
+import type { AnyProblem } from "@highwater/formats/problem/to-problem";
 import { InputError } from "@highwater/processes";
 import { ExecutorFailure } from "../executors/executor-failure.js";
 import { loadProblem } from "../files/load-problem.js";
@@ -55,6 +59,11 @@ export type RowOptions = Readonly<{
 
 const files = new RecentFiles();
 
+function answerTo(record: ProblemRecord, problem: AnyProblem, options: RunOptions): Promise<Result> {
+  if (record.for) return solveFor(problem as SolveProblem, options);
+  return (isValued(record) ? crossingValue : record.at ? firstPassage : crossingProbability)(problem, options);
+}
+
 /** Does what `estimate` does, in whichever thread calls it. */
 export async function solveRow(
   task: Task,
@@ -71,8 +80,7 @@ export async function solveRow(
     if (earlier && stages.length === 0 && (await earlierRowStands(earlier, problem, { executor, signal }))) {
       return { index, outcome: withInterpolationNoted(earlier, problem), stages, cut: signal.aborted };
     }
-    const answer = isValued(record) ? crossingValue : record.at ? firstPassage : crossingProbability;
-    const result = await answer(problem, {
+    const result = await answerTo(record, problem, {
       executor,
       signal: cut.signal,
       maxSeconds: Math.max(task.maxSeconds - task.seconds, Number.MIN_VALUE),

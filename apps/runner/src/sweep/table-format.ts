@@ -1,8 +1,9 @@
 import { basename } from "node:path";
-import type { PassageResult, ValueResult } from "@highwater/estimators";
+import type { PassageResult, SolveResult, ValueResult } from "@highwater/estimators";
 import { isValued, PATH_FIELDS, type FieldName } from "@highwater/formats/problem/fields";
 import { flattened } from "@highwater/formats/problem/parameters";
 import { printable } from "@highwater/formats/text/printable";
+import { solutionText } from "@highwater/reports/words/describe-solution";
 import { describeAmount } from "@highwater/reports/words/describe-value";
 import {
   alignCells,
@@ -41,11 +42,17 @@ function valueCell(row: Row): string {
 
 /** The columns for answers other than a probability. Each is shown if some problem asks for it. */
 const OTHER_ANSWERS = [
+  {
+    heading: "solution",
+    widest: "-1.2345678e-123",
+    isAsked: (problem: Row["problem"]) => problem.for !== undefined,
+    cell: (row: Row) => ("solution" in row ? solutionText(row as SolveResult)[0] : ""),
+  },
   { heading: "value", widest: "-1.234567e-123 ± 1.2e-123", isAsked: isValued, cell: valueCell },
   {
     heading: "mean time",
     widest: "1.23457e+123",
-    isAsked: ({ at }: Row["problem"]) => at !== undefined,
+    isAsked: ({ at, meanTime }: Row["problem"]) => (at ?? meanTime) !== undefined,
     cell: meanCell,
   },
 ];

@@ -1,4 +1,5 @@
 import { compileCurve, compileSurface } from "@highwater/formats/formula/compile";
+import { namesDistribution } from "@highwater/formats/formula/distribution-names";
 import { FIELD_NAMES, FIELDS, type FieldName } from "@highwater/formats/problem/fields";
 import {
   fieldNamed,
@@ -28,7 +29,7 @@ function messageFrom(attempt: () => unknown): string | undefined {
 /** Whether this value of the field is the text of a formula. */
 export function isFormula(name: FieldName, value: Value | undefined): value is string {
   const { kind, choices = [] } = FIELDS[name];
-  if (typeof value !== "string") return false;
+  if (typeof value !== "string" || namesDistribution(value)) return false;
   return kind === "surface" || (kind === "curve" && !["inf", "-inf", ...choices].includes(value));
 }
 

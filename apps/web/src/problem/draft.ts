@@ -77,6 +77,7 @@ export function applies(draft: Draft, name: FieldName): boolean {
   if (process && PROCESSES[process].instead && belongsToOther(draft, name, STATIONARY)) return false;
   const sought = question !== "threshold" ? undefined : valueIn(draft, "side") === "lower" ? "lower" : "threshold";
   if (name === sought) return false;
+  if (name === "side" && !sought) return Boolean(draft.texts.shape);
   if (name === "twoSided") return sought !== "lower";
   if (name === "lower") return valueIn(draft, "twoSided") !== true;
   return name !== "jumpSd" || valueIn(draft, "jumpLaw") === "normal";

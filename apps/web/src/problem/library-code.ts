@@ -55,11 +55,11 @@ function functionCode(name: FieldName, formula: string, compiled: CovarianceFunc
   return compiled.stationary ? `Object.assign((s, t) => ${body}, { stationary: true })` : `(s, t) => ${body}`;
 }
 
-/** An ES module that prints the same result, or undefined if the matrix is too large to write out. */
+/** An ES module that prints the same result, or undefined if the matrix is too large to write out, or a field is uncertain. */
 export function libraryCode(question: PageQuestion, record: ProblemRecord, problem: AnyProblem): string | undefined {
   const values: Record<string, unknown> = { ...problem.process.parameters, ...problem };
   const rows = isList(values.matrix) ? values.matrix.length : 0;
-  if (rows > MAX_CODE_ROWS) return undefined;
+  if (rows > MAX_CODE_ROWS || problem.let) return undefined;
   // The program holds the one spectrum that `record` chose.
   const names = new Set(Object.keys(record).filter((name) => name !== "process" && name !== "record"));
   for (const name of ["names", "frequencyUnit", "interpolation"]) if (values[name] !== undefined) names.add(name);

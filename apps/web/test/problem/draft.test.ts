@@ -43,7 +43,8 @@ test("the thresholds that were found become the barrier of the next question", (
   const found = { threshold: 2, thresholds: [3, 2], times: [0.25, 1], problem: {} };
   expect(recordOf(turnedTo("passage", draft, found as never))).toEqual({
     process: "bm",
-    threshold: [1.5, 2],
+    threshold: [3, 2],
+    shape: "sqrt(t)",
     times: [0.25, 1],
   });
 });

@@ -27,3 +27,8 @@ export function isClosedForm({ method, stopReason }: Estimate): boolean {
 export function pointOf(evaluation: Evaluation, bound: Bound = "value"): Point {
   return [evaluation.position, evaluation[bound]];
 }
+
+/** The evaluation with its position times `sign`, for a search that takes the probability to fall. */
+export function mirrored(evaluation: Evaluation, sign: number): Evaluation {
+  return { ...evaluation, position: sign * evaluation.position };
+}

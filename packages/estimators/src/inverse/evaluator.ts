@@ -49,6 +49,11 @@ export class Evaluator {
     this.searchTolerance = order.tolerance < Infinity ? Math.min(order.tolerance, this.maxError) : Infinity;
   }
 
+  /** Whether nothing may be sampled. */
+  get computes(): boolean {
+    return this.order.only === "computed";
+  }
+
   /** Precise enough to resolve a log probability that is `gap` below 0, and no more: it only shows the way. */
   coarse(position: number, gap: number): Promise<Evaluation> {
     const { replicas } = this.order;
@@ -108,11 +113,11 @@ export class Evaluator {
     if (!trial) throw new NeedsSampling();
     const evaluation = this.read(position, trial);
     const isMissed = !reachedGoal(trial.estimate) && !wasCutShort(trial.estimate) && evaluation.value > -Infinity;
-    if (order.only === "computed" && isMissed) throw new NeedsSampling(evaluation);
+    if (this.computes && isMissed) throw new NeedsSampling(evaluation);
     return evaluation;
   }
 
-  private read(position: number, { estimate, logLeast }: Trial): Evaluation {
+  read(position: number, { estimate, logLeast }: Trial): Evaluation {
     // A bound that lies below the target shows the side that the root is on, and nothing more.
     if (noteOf(estimate.notes, "upper-bound-only") && estimate.logProbability + estimate.relativeError < this.target) {
       const answer = { ...estimate, relativeError: 0 };

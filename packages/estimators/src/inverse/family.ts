@@ -2,6 +2,7 @@ import { inverseLogSurvival, logSurvival } from "@highwater/normal-dist";
 import type { Estimate } from "../problem/estimate.js";
 import type { Outcome } from "../query/query.js";
 import type { Order } from "../query/strategy.js";
+import type { Evaluation } from "./evaluation.js";
 
 /** A rough model of the log probability, which costs no estimate and falls with the position much as the truth does. */
 export interface Guide {
@@ -14,6 +15,10 @@ export interface Guide {
   readonly first?: number;
   /** For a model that is not to be trusted far: the longest step beyond evaluations that span this much. */
   longestStep?(span: number): number;
+  /** No position beyond these is tried. */
+  readonly limits?: readonly [number, number];
+  /** Estimates that have been made already, the nearest to the target last. */
+  readonly known?: readonly Evaluation[];
 }
 
 /** One member's estimate. `logLeast` gives a proven lower bound on it, where that is known apart from the estimate. */

@@ -69,5 +69,6 @@ export function nextPosition(evaluations: readonly Evaluation[], aim: number, sc
   const last = ordered[firstBelow === 0 ? 0 : ordered.length - 1];
   const position = beyond(evaluations, last, aim, scale, guide);
   const longest = guide.longestStep?.(ordered[ordered.length - 1].position - ordered[0].position) ?? Infinity;
-  return Math.min(Math.max(position, last.position - longest), last.position + longest);
+  const [least, most] = guide.limits ?? [-Infinity, Infinity];
+  return Math.min(Math.max(position, last.position - longest, least), last.position + longest, most);
 }

@@ -87,7 +87,8 @@ export class Search {
     // The reflection principle's factor of 2 is the usual gap between the marginal tail and the answer.
     const excess = this.target + Math.log(-Math.expm1(this.scale.floor - this.target));
     const { guide } = this;
-    await this.rough(guide.first ?? guide.positionOf(excess - Math.LN2) ?? guide.positionOf(excess) ?? 0);
+    if (guide.known) this.evaluations.push(...guide.known);
+    else await this.rough(guide.first ?? guide.positionOf(excess - Math.LN2) ?? guide.positionOf(excess) ?? 0);
     const trustsClosedForms = closedFormError(this.target) === 0;
     while (trustsClosedForms && isClosedForm(this.last.answer) && !this.stopped) {
       const position = nextPosition(this.evaluations, this.target, this.scale, this.guide);
@@ -249,7 +250,7 @@ export class Search {
         return suits && isClear(evaluation, target, side);
       });
     if (has(1, leftAim)) return has(-1, rightAim) ? undefined : nextPosition(evaluations, rightAim, scale, this.guide);
-    const bounded = isHidden ? this.guide.positionOf(leftAim) : undefined;
+    const bounded = isHidden && !this.guide.known ? this.guide.positionOf(leftAim) : undefined;
     return bounded !== undefined && this.isNew(bounded)
       ? bounded
       : nextPosition(evaluations, leftAim, scale, this.guide);

@@ -5,7 +5,14 @@ import { chisq } from "@highwater/processes/distributions";
 import { type Distribution, isDistribution, type Part, partsOf, shown } from "@highwater/processes/internal";
 import { orFault } from "./field-checks.js";
 import { shownProbability } from "./no-root.js";
-import { isParametric, type Parametric, scaleMixtureOf, type Typical, type Uncertain } from "./parameters.js";
+import {
+  isParametric,
+  mapMembers,
+  type Parametric,
+  scaleMixtureOf,
+  type Typical,
+  type Uncertain,
+} from "./parameters.js";
 import type { Problem } from "./problem.js";
 import { typicalValues, valueAtScore } from "./quantiles.js";
 
@@ -108,7 +115,7 @@ async function invalidTail<T>(
   return [part.weight * Math.exp(logSurvival(invalid)), (await faultAt(Math.max(invalid + 0.5, 0))) ?? fault];
 }
 
-type Fixed = Readonly<{ fixed: Readonly<Record<string, string>> }>;
+type Fixed = Readonly<{ fixed: Readonly<Record<string, unknown>> }>;
 
 /** Looks along each uncertain parameter, with the others at their typical values. */
 async function refuseInvalid({ uncertain, fixed }: Typical<Fixed>): Promise<void> {
@@ -122,7 +129,9 @@ async function refuseInvalid({ uncertain, fixed }: Typical<Fixed>): Promise<void
       const [tail, fault] = (await invalidTail(uncertain, part, side)) ?? [0];
       [own, first] = [own + tail, first ?? fault];
       const other = await orFault(at(valueAtScore(part, 6 * side)));
-      const moved = Object.keys(fixed).find((key) => !(other instanceof InputError) && other.fixed[key] !== fixed[key]);
+      const moved = Object.keys(fixed).find(
+        (key) => !(other instanceof InputError) && String(other.fixed[key]) !== String(fixed[key]),
+      );
       if (moved) throw new InputError(`${moved} must be the same whatever is drawn, but it changes with ${name}`);
     }
     share += Math.min(own, part.weight);
@@ -138,8 +147,9 @@ export async function readParametric<P extends Problem<AnyLaw>, T extends object
   read: (member: P) => T,
   fixed: readonly string[],
 ): Promise<Typical<T>> {
-  const textsOf = (member: P): Fixed["fixed"] =>
-    Object.fromEntries([...FIXED, ...fixed].map((key) => [key, String(member[key as keyof P])]));
-  await refuseInvalid(await membersOf(given, (member) => (read(member), { fixed: textsOf(member) })));
-  return membersOf(given, read);
+  const fixedOf = (member: P): Fixed["fixed"] =>
+    Object.fromEntries([...FIXED, ...fixed].map((key) => [key, member[key as keyof P]]));
+  const members = await membersOf(given, (member) => ({ own: read(member), fixed: fixedOf(member) }));
+  await refuseInvalid(members);
+  return mapMembers(members, ({ own }) => own);
 }

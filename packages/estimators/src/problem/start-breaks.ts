@@ -4,14 +4,19 @@ import type { AnySetting } from "./setting.js";
 const MAX_STEPS = 12;
 
 function startOf({ law }: AnySetting): number {
-  if (law.kind === "gaussian") return law.variance(0) === 0 ? law.mean(0) : NaN;
+  if (law.kind === "gaussian") return law.mean(0);
   return Number("start" in law ? law.start : dynamicsOf(law)?.start);
 }
 
-/** How far the start lies below the upper barrier, and above the lower one. NaN if the start is not watched. */
+/** How far the start lies below the upper barrier, and above the lower one. NaN where that is not known. */
 export function startMargins(setting: AnySetting | undefined): number[] {
-  if (setting?.monitoring !== "continuous") return [NaN, NaN];
-  return [setting.upper.at(0) - startOf(setting), startOf(setting) - setting.lower.at(0)];
+  if (!setting) return [NaN, NaN];
+  if (setting.monitoring === "continuous")
+    return [setting.upper.at(0) - startOf(setting), startOf(setting) - setting.lower.at(0)];
+  // On a grid a Gaussian law need not be valid at time 0, so its mean is read at the first point.
+  const { law, times, upper, lower } = setting;
+  const start = law.kind === "gaussian" ? law.mean(times[0]) : startOf(setting);
+  return [upper[0] - start, start - lower[0]];
 }
 
 /**

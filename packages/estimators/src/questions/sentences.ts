@@ -20,11 +20,11 @@ export function sentenceOf(note: Note): string {
       const remedy = note.replicas === undefined ? "More time may help" : "Draw more replicas";
       return (
         `The gap between ${probability} and 1 could not be resolved to ${100 * COMPLEMENT_TOLERANCE}%, so the ` +
-        `threshold may lie anywhere in its interval. ${remedy}.`
+        `answer may lie anywhere in its interval. ${remedy}.`
       );
     }
     case "search-ended":
-      return "The search ended early: this is its last trial threshold, and the probability there.";
+      return "The search ended early: this is its last trial value, and the probability there.";
     default:
       return note.text;
   }

@@ -8,13 +8,10 @@ import { withFaultsShown } from "./compile.js";
 import { DISTRIBUTION_NAMES, FAMILIES } from "./distribution-names.js";
 import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "./functions.js";
 import { chainOf, FormulaError, type Node } from "./parse.js";
-import { compile, parseText, type Variables } from "./to-term.js";
+import { compile, parseText } from "./to-term.js";
 
 type Operand = number | Distribution;
 type Call = Node & { type: "CallExpression" };
-
-/** What the names in the text stand for. `data` is the sample of that name, if one was given. */
-export type Scope = Readonly<{ variables?: Variables; data?: ArrayLike<number> | undefined }>;
 
 const ONLY_LINEAR = "a distribution can only be multiplied or divided by a number, and shifted by one";
 
@@ -32,11 +29,11 @@ function combined(operator: string, left: Operand, right: Operand, at: number): 
 }
 
 class Reader {
-  constructor(private readonly scope: Scope) {}
+  constructor(private readonly data: ArrayLike<number> | undefined) {}
 
   read(node: Node): Operand {
     if (node.type === "Identifier" && node.name.toLowerCase() === "data") {
-      if (this.scope.data) return library.data(this.scope.data);
+      if (this.data) return library.data(this.data);
       throw new FormulaError("this needs the field data, which names a file of values", node.at);
     }
     if (node.type === "UnaryExpression") {
@@ -56,7 +53,7 @@ class Reader {
   }
 
   private constant(node: Node): number {
-    return compile(node, this.scope.variables ?? new Map()) as number;
+    return compile(node, new Map()) as number;
   }
 
   private number(node: Node): number {
@@ -85,11 +82,11 @@ class Reader {
   }
 }
 
-/** Text that names no distribution gives its number. */
-export function compileDistribution(field: string, text: string, scope: Scope = {}): number | Distribution {
+/** Text that names no distribution gives its number. `data` is the sample of that name, if one was given. */
+export function compileDistribution(field: string, text: string, data?: ArrayLike<number>): number | Distribution {
   return withFaultsShown(field, text, () => {
     try {
-      return new Reader(scope).read(parseText(text));
+      return new Reader(data).read(parseText(text));
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${field}: ${error.message}`) : error;
     }

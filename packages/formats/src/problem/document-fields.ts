@@ -1,6 +1,7 @@
 import { InputError } from "@highwater/processes";
 import { quoted } from "../text/printable.js";
 import { FIELDS } from "./fields.js";
+import { asFound } from "./found.js";
 import { findField, readFields, type Fields } from "./record.js";
 import { asStored } from "./stored-problem.js";
 import type { Source } from "./values.js";
@@ -40,5 +41,5 @@ export function documentFields(document: unknown, source?: Source): Fields {
   const entries = problemEntries(document);
   refuseLostValues(entries);
   const fields = readFields(entries, source);
-  return isResult(document) ? asStored(fields) : fields;
+  return isResult(document) ? asFound(asStored(fields), document, source?.question) : fields;
 }

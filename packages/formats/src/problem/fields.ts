@@ -2,7 +2,7 @@ import { EVENT_NAMES, GRID_NAMES, METHOD_NAMES, SPENDING_NAMES } from "@highwate
 import { foldName } from "../text/names.js";
 
 /** Which question a problem asks. A few fields belong to one question only. */
-export type Question = "estimate" | "threshold" | "passage" | "value" | "bias" | "sweep";
+export type Question = "estimate" | "threshold" | "solve" | "passage" | "value" | "bias" | "sweep";
 
 export type Field = Readonly<{
   /**
@@ -22,7 +22,7 @@ export type Field = Readonly<{
   help: string;
   /** The fields of the group "Process", other than `process`, apply only where the table of processes says so. */
   group: "Process" | "Data" | "Event" | "Monitoring" | "Accuracy";
-  /** The questions that take this field, if not all do, and whether they need it. */
+  /** The questions that take this field, if not all do, and whether the first of them needs it. */
   questions?: readonly Question[];
   required?: true;
   /** It is a whole number, so that in a table 1,000 is a thousand. */
@@ -127,6 +127,9 @@ export const FIELDS = {
     mean: curve("arma, stationary, gaussian, matrix: the mean (default: 0)", { aliases: ["mu"] }),
     repair: { kind: "switch", help: "matrix: mend one that is not a valid covariance" },
     df: number("matrix: the degrees of freedom of a Student vector (default: Gaussian)", { aliases: ["nu", "dof"] }),
+    noncentrality: curve("matrix: added before the division by Student's scale, for a test's power (default: 0)", {
+      aliases: ["delta", "ncp"],
+    }),
   }),
   ...group("Data", {
     observed: {
@@ -157,20 +160,38 @@ export const FIELDS = {
     lower: curve("the lower barrier", { aliases: ["barrier", "boundary", "limit"], replaces: ["twoSided"] }),
     twoSided: { kind: "switch", help: "set the lower barrier to minus the upper one", replaces: ["lower"] },
     event: choice(EVENT_NAMES, "either barrier is crossed, that one is crossed first, or neither is; default: cross"),
+    shape: curve("multiplies the barrier that side names: a number, a formula in t or a list"),
+    side: choice(["upper", "lower"], "the barrier that shape multiplies, and that threshold finds; default: upper"),
     let: {
       kind: "parameters",
       placeholder: "name=value",
       help: "a parameter that any formula may use, such as k=0.5; repeat it for more",
     },
-    probability: number("the probability of crossing to aim for (required)", {
+    for: {
+      kind: "text",
+      placeholder: "name",
+      help: "the numeric field or the parameter to find; a value that it is given is a first guess",
+      questions: ["solve", "sweep"],
+      required: true,
+    },
+    probability: number("the probability of the event to aim for", {
       placeholder: "p",
-      questions: ["threshold"],
+      questions: ["threshold", "solve", "sweep"],
       required: true,
       aliases: ["p", "alpha"],
       replaces: ["threshold"],
     }),
-    shape: curve("the barrier is threshold × shape: a number, a formula in t or a list", { questions: ["threshold"] }),
-    side: choice(["upper", "lower"], "the barrier to find; default: upper", { questions: ["threshold"] }),
+    meanTime: number("the mean time of the first crossing to aim for, in place of a probability", {
+      questions: ["solve", "sweep"],
+      aliases: ["arl"],
+      replaces: ["probability"],
+    }),
+    between: {
+      kind: "list",
+      placeholder: "low,high",
+      help: "look for the solution only here (default: wherever the problem is valid)",
+      questions: ["solve", "sweep"],
+    },
     spending: curve(
       `find a threshold for each look: ${SPENDING_NAMES.join(", ")}, or the share spent as a formula or list`,
       {
@@ -237,6 +258,15 @@ export const FIELD_NAMES = Object.keys(FIELDS) as FieldName[];
 
 export function fieldsFor(question: Question): FieldName[] {
   return FIELD_NAMES.filter((name) => FIELDS[name].questions?.includes(question) ?? true);
+}
+
+/** The fields that say what `solve` is to find. */
+export const SEARCH_FIELDS: readonly FieldName[] = ["for", "probability", "meanTime", "between"];
+
+/** Whether this is a number of the process or of the event, which can be solved for, or be uncertain. */
+export function isQuantity(name: FieldName): boolean {
+  const { kind, group, questions } = FIELDS[name];
+  return (kind === "number" || kind === "curve") && group !== "Accuracy" && !questions && name !== "record";
 }
 
 /** Whether a row of a sweep asks what a payment is worth. */

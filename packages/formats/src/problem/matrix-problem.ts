@@ -2,7 +2,7 @@ import { InputError, type CurveFunction } from "@highwater/processes";
 import type { Matrix } from "../matrix/matrix.js";
 
 /** The fields that may have one value for each variable. */
-const PER_VARIABLE = ["threshold", "lower", "mean", "shape"];
+const PER_VARIABLE = ["threshold", "lower", "mean", "noncentrality", "shape"];
 
 /** The user counts the variables as the file does, so a list or a formula must skip those that were left out. */
 function aligned(name: string, curve: unknown, { kept, size }: NonNullable<Matrix["leftOut"]>): unknown {

@@ -1,10 +1,11 @@
 /** The field `let`: how it is read and checked, and how its numbers get into the other fields. */
 import { InputError } from "@highwater/processes";
+import { namesDistribution } from "../formula/distribution-names.js";
 import { freeNames, isBuiltIn, substituted } from "../formula/names.js";
 import { findName, listed } from "../text/names.js";
 import { quoted } from "../text/printable.js";
-import { FIELD_NAMES, FIELDS, type FieldName } from "./fields.js";
-import { numberIn, type Parameters, readValue, type Source, splitAtCommas, type Value } from "./values.js";
+import { FIELD_NAMES, FIELDS, type FieldName, isQuantity } from "./fields.js";
+import { numberIn, type Parameters, readValue, type Source, splitAtCommas, type Value, withPoints } from "./values.js";
 
 type Fields = Readonly<Partial<Record<FieldName, Value>>>;
 
@@ -22,10 +23,6 @@ export function checkParameterName(name: string): void {
   const field = findName(name, FIELD_NAMES);
   if (field) throw new InputError(`let: the name ${name} is reserved for the field ${field}; choose another`);
   if (isBuiltIn(name)) throw new InputError(`let: the name ${name} is reserved, since formulas use it; choose another`);
-}
-
-function withPoints(text: string, { decimalComma }: Source): string {
-  return decimalComma ? text.replace(/(?<=\d),(?=\d)/g, ".") : text;
 }
 
 export function readParameter(name: string, raw: unknown, source: Source = {}): number | string {
@@ -107,6 +104,7 @@ function numbersOf(parameters: Parameters): Map<string, number> {
   const evaluate = (name: string, waiting: readonly string[]): void => {
     if (numbers.has(name)) return;
     if (waiting.includes(name)) throw new InputError(`let: ${name} is defined by itself`);
+    if (!Object.hasOwn(parameters, name)) throw new InputError(`unknown name ${quoted(name)}; declare it by let`);
     const text = String(parameters[name]);
     for (const other of freeNames(text)) evaluate(other, [...waiting, name]);
     const value = numberIn(substituted(text, numbers), {});
@@ -125,6 +123,37 @@ export function withNumbers<F extends Fields>(fields: F): F {
   const typed = (name: FieldName, value: Value): Value =>
     namesIn(name, value).length > 0 ? readValue(name, substituted(String(value), numbers), source) : value;
   return Object.fromEntries(entries.map(([name, value]) => [name, typed(name, value)])) as F;
+}
+
+/** The value of a field or of a parameter, since no name is both. */
+export function valueOf(fields: Fields, name: string): Value | undefined {
+  const own = Object.hasOwn(FIELDS, name) ? fields : parametersOf(fields);
+  return Object.hasOwn(own, name) ? own[name as FieldName] : undefined;
+}
+
+export function withValue<F extends Fields>(fields: F, name: string, value: number): F {
+  return {
+    ...fields,
+    ...(Object.hasOwn(FIELDS, name) ? { [name]: value } : { let: { ...parametersOf(fields), [name]: value } }),
+  };
+}
+
+/** The parameters and fields that are drawn once from a distribution. A jump's size is drawn afresh each time. */
+export function uncertainNames(fields: Fields): string[] {
+  const own = (Object.keys(fields) as FieldName[]).filter((name) => isQuantity(name) && name !== "jumpSize");
+  return [...Object.keys(parametersOf(fields)), ...own].filter((name) => namesDistribution(valueOf(fields, name)));
+}
+
+/** The text with its parameters' numbers, unless it needs one that is uncertain or is yet to be found. */
+export function resolved(text: string, fields: Fields): string | undefined {
+  const needed = new Set(freeNames(text));
+  for (const name of needed) {
+    const value = valueOf(fields, name) ?? 0;
+    if (name === fields.for || namesDistribution(value)) return undefined;
+    for (const other of freeNames(String(value))) needed.add(other);
+  }
+  const parameters = Object.entries(parametersOf(fields)).filter(([name]) => needed.has(name));
+  return substituted(text, numbersOf(Object.fromEntries(parameters)));
 }
 
 /** The problem as a table shows it, with the key `let.k` for each parameter. */

@@ -33,5 +33,9 @@ export const PROCESSES: Readonly<Record<ProcessName, Row>> = {
     instead: "spectrum",
   },
   gaussian: { create: library.gaussianProcess, fields: ["covariance", "mean", "roughness"], required: "covariance" },
-  matrix: { create: library.gaussianVector, fields: ["matrix", "mean", "repair", "df"], required: "matrix" },
+  matrix: {
+    create: library.gaussianVector,
+    fields: ["matrix", "mean", "repair", "df", "noncentrality"],
+    required: "matrix",
+  },
 };

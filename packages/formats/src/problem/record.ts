@@ -6,20 +6,29 @@ import {
   FIELDS,
   fieldsAlsoCalled,
   fieldsFor,
+  isQuantity,
+  isValued,
+  SEARCH_FIELDS,
   PROCESS_NAMES,
   type FieldName,
   type Question,
 } from "./fields.js";
 import {
+  checkParameterName,
+  namesIn,
   parameterFaults,
   parameterIn,
   parametersOf,
   readOpenValue,
   readParameters,
+  resolved,
+  uncertainNames,
+  valueOf,
   withNumbers,
+  withValue,
 } from "./parameters.js";
 import { PROCESSES, type ProcessName } from "./processes.js";
-import { isVarying, type Source, type Value } from "./values.js";
+import { isVarying, readValue, type Source, type Value } from "./values.js";
 
 /** Some of a problem's fields, each of the right form, as plain JSON. */
 export type Fields = Readonly<Partial<Record<FieldName, Value>>>;
@@ -33,6 +42,9 @@ const BY_FOLDED_NAME = new Map(FIELD_NAMES.map((name) => [foldName(name), name])
 
 /** When the lower barrier is the one to be found, the upper one stays as it is. */
 const REPLACES_FOR_LOWER: Readonly<Record<string, readonly string[]>> = { probability: ["lower"], threshold: [] };
+
+/** A search for another field needs its barrier and its target together. */
+const REPLACES_FOR_SOLVE: typeof REPLACES_FOR_LOWER = { probability: ["meanTime"], threshold: [] };
 
 function throwFaults(faults: readonly string[]): void {
   if (faults.length > 0) throw new InputError(faults.join("\n"));
@@ -54,6 +66,15 @@ export function fieldNamed(key: string): FieldName {
   throw new InputError(`unknown field ${quoted(key)}; ${hint}`);
 }
 
+/** The field or the parameter that `for` names. */
+function soughtName(text: string): string {
+  const field = findField(text);
+  if (field && !isQuantity(field))
+    throw new InputError(`for must name a number of the process or of the event, not ${field}`);
+  if (!field) checkParameterName(parameterIn(text) ?? text);
+  return field ?? parameterIn(text) ?? text;
+}
+
 /** Reads keys and values as a user wrote them. Null counts as absent. The error has one line for each fault. */
 export function readFields(pairs: Iterable<readonly [string, unknown]>, source: Source = {}): Fields {
   const fields: Partial<Record<FieldName, Value>> = {};
@@ -73,8 +94,9 @@ export function readFields(pairs: Iterable<readonly [string, unknown]>, source: 
       }
       if (seen.has(name)) throw new InputError(`${name} is given twice`);
       seen.add(name);
-      if (raw !== null && raw !== undefined)
-        fields[name] = readOpenValue(name, raw, { ...source, mayHaveParameters, process: fields.process });
+      if (raw === null || raw === undefined) continue;
+      const value = readOpenValue(name, raw, { ...source, mayHaveParameters, process: fields.process });
+      fields[name] = name === "for" ? soughtName(String(value)) : value;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (faults.push(error.message) === MAX_FAULTS) break;
@@ -86,7 +108,8 @@ export function readFields(pairs: Iterable<readonly [string, unknown]>, source: 
 
 /** `base` with `changes` laid over it. */
 export function overrideFields(base: Fields, changes: Fields): Fields {
-  const table = (changes.side ?? base.side) === "lower" ? REPLACES_FOR_LOWER : {};
+  const isLower = (changes.side ?? base.side) === "lower";
+  const table = (changes.for ?? base.for) ? REPLACES_FOR_SOLVE : isLower ? REPLACES_FOR_LOWER : {};
   const replaced = Object.entries(changes).flatMap(([name, value]) =>
     value === false ? [] : (table[name] ?? FIELDS[name as FieldName].replaces ?? []),
   );
@@ -137,6 +160,39 @@ function whyNotOffered(name: FieldName, value: Value | undefined, process: Proce
   return `${name} must be a number for the process ${process}; ${String(value)} applies only to ${listed(choicesFor, "and")}`;
 }
 
+/** What is wrong with the search that the fields ask for, or with its fields where they ask for none. */
+function searchFaults(fields: Fields, question: Question): string[] {
+  const name = fields.for as string | undefined;
+  if (name === undefined) {
+    const stray = question === "sweep" && SEARCH_FIELDS.find((field) => fields[field] !== undefined);
+    return stray ? [`${stray} needs for, which names what is to be found`] : [];
+  }
+  if (fields.at !== undefined || isValued(fields)) return ["give for, at or a payment: a row has one question"];
+  const texts = [
+    ...Object.entries(fields).flatMap(([key, value]) => namesIn(key as FieldName, value)),
+    ...Object.values(parametersOf(fields)).flatMap((text) => namesIn("drift", text)),
+  ];
+  if (findField(name) || texts.includes(name)) return [];
+  const nearest = listed(fieldsAlsoCalled(name), "or") || nearestName(name, FIELD_NAMES);
+  return [`for: ${name} is no field, and no formula names it${nearest ? `; did you mean ${nearest}?` : ""}`];
+}
+
+/** The fields with numbers for their parameters, as far as those are known before any is drawn or found. */
+function typedFields(fields: Fields): Fields {
+  if (fields.for === undefined && uncertainNames(fields).length === 0) return withNumbers(fields);
+  const entries = (Object.entries(fields) as [FieldName, Value][]).map(([name, value]) => {
+    if (namesIn(name, value).length === 0) return [name, value];
+    const text = String(value);
+    return [
+      name,
+      readValue(name, resolved(text, fields) ?? (FIELDS[name].mayVary && /\b[xt]\b(?!\s*\()/.test(text) ? text : "1"), {
+        process: fields.process,
+      }),
+    ];
+  });
+  return Object.fromEntries(entries) as Fields;
+}
+
 /** Checks that the fields make one whole problem. The error has one line for each fault. */
 export function toRecord(fields: Fields, question: Question = "estimate"): ProblemRecord {
   const process = fields.process as ProcessName | undefined;
@@ -144,9 +200,13 @@ export function toRecord(fields: Fields, question: Question = "estimate"): Probl
   if (!process && fields.spectrum)
     throw new InputError("process is required: for a spectrum, add --process stationary");
   if (!process) throw new InputError(`process is required: one of ${listed(PROCESS_NAMES, "or")}`);
-  throwFaults(parameterFaults(fields));
-  const typed = withNumbers(fields);
-  const given = FIELD_NAMES.filter((name) => fields[name] !== undefined);
+  throwFaults(searchFaults(fields, question));
+  // What is to be found counts as given.
+  const sought = fields.for as string | undefined;
+  const whole = sought && valueOf(fields, sought) === undefined ? withValue(fields, sought, 1) : fields;
+  throwFaults(parameterFaults(whole));
+  const typed = typedFields(whole);
+  const given = FIELD_NAMES.filter((name) => whole[name] !== undefined);
   // A switch that is off says nothing, so a table may have it in every row.
   const names = given.filter((name) => fields[name] !== false);
   const faults = names.flatMap(
@@ -163,7 +223,9 @@ export function toRecord(fields: Fields, question: Question = "estimate"): Probl
     faults.push("column applies only to a file that data or observed names");
   for (const name of ["now", "noise"] as const)
     if (names.includes(name) && !names.includes("observed")) faults.push(`${name} applies only with observed`);
-  const missing = fieldsFor(question).filter((name) => FIELDS[name].required && !names.includes(name));
+  const missing = fieldsFor(question).filter(
+    (name) => FIELDS[name].required && FIELDS[name].questions![0] === question && !names.includes(name),
+  );
   throwFaults([...faults, ...missing.map((name) => `${name} is required`)]);
-  return Object.fromEntries(names.map((name) => [name, fields[name]])) as ProblemRecord;
+  return Object.fromEntries(names.flatMap((name) => (name in fields ? [[name, fields[name]]] : []))) as ProblemRecord;
 }

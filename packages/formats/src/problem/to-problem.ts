@@ -1,18 +1,19 @@
-import type { Problem } from "@highwater/estimators";
-import { type AnyLaw, type Curve, InputError } from "@highwater/processes";
+import type { Parametric, Problem } from "@highwater/estimators";
+import { type AnyLaw, InputError } from "@highwater/processes";
 import type { Matrix } from "../matrix/matrix.js";
 import type { ReadFile } from "../table/input-file.js";
 import { parseNumber } from "../text/numbers.js";
 import { FIELDS, type FieldName } from "./fields.js";
 import { fitToMatrix } from "./matrix-problem.js";
-import { withNumbers } from "./parameters.js";
+import { uncertainNames, withNumbers } from "./parameters.js";
 import { PROCESSES, type ProcessName } from "./processes.js";
 import type { ProblemRecord } from "./record.js";
 import { isVarying, type Level, listFileOf, type Value } from "./values.js";
 
-/** A library problem, with the fields of the other questions where the record has them. */
+/** A library problem, with the fields of the other questions where the record has them. With `for` it has only those, and `problem`. */
 export type AnyProblem = Problem<AnyLaw> &
-  Readonly<{ probability?: number; shape?: Curve; targetBias?: number; at?: number[] }>;
+  Partial<Pick<Parametric<Problem<AnyLaw>>, "let" | "problem">> &
+  Readonly<{ for?: string; probability?: number; targetBias?: number; at?: number[] }>;
 
 const NO_FILES: ReadFile = ({ field }) => Promise.reject(new Error(`No reader was given for the file of ${field}.`));
 
@@ -42,16 +43,15 @@ async function toArgument(name: FieldName, value: Value, process: ProcessName): 
 
 /** The problem without the fields that only some questions take. */
 export function withoutQuestion(problem: AnyProblem): Problem {
-  const entries = Object.entries(problem).filter(([name]) => !FIELDS[name as FieldName].questions);
+  const entries = Object.entries(problem).filter(
+    ([name]) => name === "problem" || !FIELDS[name as FieldName].questions,
+  );
   return Object.fromEntries(entries) as unknown as Problem;
 }
 
-/** Compiles the formulas. The readers give the matrix, and any other file, that the record names. */
-export async function toProblem(
-  record: ProblemRecord,
-  readMatrix: (path: string) => Promise<Matrix>,
-  readFile: ReadFile = NO_FILES,
-): Promise<AnyProblem> {
+type ReadMatrix = (path: string) => Promise<Matrix>;
+
+async function plainProblem(record: ProblemRecord, readMatrix: ReadMatrix, readFile: ReadFile): Promise<AnyProblem> {
   const { process, ...fields } = withNumbers(record);
   const values: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(fields) as [FieldName, Value][])
@@ -76,4 +76,18 @@ export async function toProblem(
   }
   const created = create(own as never);
   return { ...rest, process: { ...created, warnings: [...warnings, ...(created.warnings ?? [])] } };
+}
+
+/** Compiles the formulas. The readers give the matrix, and any other file, that the record names. */
+export async function toProblem(
+  record: ProblemRecord,
+  readMatrix: ReadMatrix,
+  readFile: ReadFile = NO_FILES,
+): Promise<AnyProblem> {
+  if (record.for === undefined && uncertainNames(record).length === 0)
+    return plainProblem(record, readMatrix, readFile);
+  const { soughtProblem, uncertainProblem } = await import("./parametric-problem.js");
+  if (record.for !== undefined)
+    return soughtProblem(record, (own) => toProblem(own, readMatrix, readFile)) as AnyProblem;
+  return uncertainProblem(record, (own) => plainProblem(own, readMatrix, readFile), readFile);
 }

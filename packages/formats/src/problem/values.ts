@@ -1,9 +1,10 @@
 import { InputError } from "@highwater/processes";
+import { namesDistribution } from "../formula/distribution-names.js";
 import { arithmeticValue } from "../formula/to-term.js";
 import { didYouMean, findName, listed } from "../text/names.js";
 import { parseNumber, percentHint, plainSigns } from "../text/numbers.js";
 import { quoted } from "../text/printable.js";
-import { FIELDS, type Field, type FieldName } from "./fields.js";
+import { FIELDS, type Field, type FieldName, isQuantity, type Question } from "./fields.js";
 
 /** JSON has no infinity. */
 export type Level = number | "inf" | "-inf";
@@ -24,6 +25,8 @@ export type Source = Readonly<{
   process?: Value;
   /** The problem may get parameters from elsewhere, so an unknown name is not yet a fault. */
   mayHaveParameters?: boolean;
+  /** The command that reads it, to which a saved search may be a problem or an answer. */
+  question?: Question;
 }>;
 
 const SWITCH_ON = ["true", "yes", "y", "on", "1", "t", "x"];
@@ -32,6 +35,10 @@ const SWITCH_OFF = ["false", "no", "n", "off", "0", "f"];
 function toLevel(value: number): Level {
   if (Number.isFinite(value)) return value + 0; // JSON has no −0 either.
   return value > 0 ? "inf" : "-inf";
+}
+
+export function withPoints(text: string, { decimalComma }: Source): string {
+  return decimalComma ? text.replace(/(?<=\d),(?=\d)/g, ".") : text;
 }
 
 function plainNumberIn(raw: unknown, { decimalComma }: Source): number {
@@ -50,7 +57,7 @@ function looksLikeDate(raw: unknown): boolean {
 export function numberIn(raw: unknown, source: Source): number {
   const plain = plainNumberIn(raw, source);
   if (!Number.isNaN(plain) || typeof raw !== "string" || looksLikeDate(raw)) return plain;
-  return arithmeticValue(source.decimalComma ? raw.replace(/(?<=\d),(?=\d)/g, ".") : raw);
+  return arithmeticValue(withPoints(raw, source));
 }
 
 function numberHint(raw: unknown, source: Source): string {
@@ -167,7 +174,7 @@ function readCurve(name: string, raw: unknown, field: Field, source: Source): Va
 
 /** Whether this value of a field that is otherwise a number is a formula. */
 export function isVarying(name: FieldName, value: Value | undefined): boolean {
-  return FIELDS[name].mayVary === true && typeof value === "string";
+  return FIELDS[name].mayVary === true && typeof value === "string" && !namesDistribution(value);
 }
 
 /** The path of the file that holds this field's list, if it was given as @FILE and has not been read yet. */
@@ -183,6 +190,7 @@ export function readValue(name: FieldName, raw: unknown, source: Source = {}): V
   const path = listFileOf(name, text);
   if (path === "") throw new InputError(`${name}: @ must be followed by the path of a file`);
   if (path) return `@${source.resolvePath?.(path) ?? path}`;
+  if (isQuantity(name) && namesDistribution(text)) return withPoints(text, source);
   switch (field.kind) {
     case "number":
       return readNumber(name, raw, field, source);

@@ -2,6 +2,7 @@ import { InputError } from "@highwater/processes";
 import { lineFinder, parseAsText, parseDocument } from "../document/parse-document.js";
 import { parseJson } from "../document/parse-json.js";
 import { isResult, problemEntries } from "../problem/document-fields.js";
+import { asFound } from "../problem/found.js";
 import { readFields } from "../problem/record.js";
 import { asStored } from "../problem/stored-problem.js";
 import type { Source } from "../problem/values.js";
@@ -20,7 +21,7 @@ function documentEntry(item: unknown, source: Source, line?: () => number, name 
       if (typeof name === "object" && name !== null) throw new InputError("name must be text");
       const pairs = problemEntries(item).filter((pair) => !isName(pair));
       const fields = readFields(pairs, source);
-      return isResult(item) && !("error" in item) ? asStored(fields) : fields;
+      return isResult(item) && !("error" in item) ? asFound(asStored(fields), item) : fields;
     },
   };
 }

@@ -9,7 +9,7 @@ test.each([
   ["mixture(0.5, 1, 0.5, -data)", "mixture(0.5, 1, 0.5, -data)", -1],
 ])("%s is read", (text, written, mean) => {
   expect(namesDistribution(text)).toBe(true);
-  const law = compileDistribution("increment", text, { data: [2, 4] });
+  const law = compileDistribution("increment", text, [2, 4]);
   expect(String(law)).toBe(written);
   expect(law.mean).toBeCloseTo(mean, 10);
 });

@@ -43,8 +43,8 @@ describe("fields", () => {
 
   test("a field must fit the process and the question", () => {
     expect(() => toRecord({ threshold: 3 })).toThrow(/process is required/);
-    expect(() => toRecord({ process: "bm", hurst: 0.3, shape: 1 })).toThrow(
-      /hurst does not apply.*\nshape applies only/,
+    expect(() => toRecord({ process: "bm", hurst: 0.3, spending: 1 })).toThrow(
+      /hurst does not apply.*\nspending applies only/,
     );
     expect(() => toRecord({ process: "fbm" })).toThrow(/hurst is required/);
     expect(() => toRecord({ process: "bm", threshold: 1 }, "threshold")).toThrow(/probability is required/);

@@ -62,11 +62,19 @@ function ownSections(finding: Finding, { problem, estimate }: Subject, budget: T
   if (finding.question === "threshold" && finding.result.thresholds) {
     return [["The boundary", async () => boundarySection(finding.result)]];
   }
-  const isCrossing = finding.question !== "value" && (problem.event ?? "cross") === "cross";
+  // An average has no one law to draw paths or grids of.
+  const isAverage = "let" in problem || estimate.problem.noncentrality !== undefined;
+  const isCrossing = finding.question !== "value" && !isAverage && (problem.event ?? "cross") === "cross";
   if (isCrossing && problem.horizon !== Infinity) return undefined;
   return estimate.problem.df === undefined
     ? [[WHEN, async () => passageSection(await roughPassage(problem, estimate.replicas > 0, budget))]]
     : [];
+}
+
+async function atSolution(finding: Finding): Promise<Finding> {
+  if (finding.question !== "solve") return finding;
+  const problem = await finding.problem.problem!({ [finding.problem.for!]: finding.result.solution });
+  return { ...finding, problem: problem as Finding["problem"] };
 }
 
 export type PageOptions = Readonly<{
@@ -78,8 +86,9 @@ export type PageOptions = Readonly<{
 }>;
 
 /** The page of `estimate`, `threshold`, `passage` or `bias`, as HTML. */
-export async function problemPage(finding: Finding, trace: Trace, options: PageOptions): Promise<string> {
+export async function problemPage(asked: Finding, trace: Trace, options: PageOptions): Promise<string> {
   const { signal, onProgress, onFault } = options;
+  const finding = await atSolution(asked);
   const { result } = finding;
   const subject = subjectOf(finding);
   const maxSeconds = result.stopReason === "interrupted" ? INTERRUPTED_SECONDS : PICTURE_SECONDS;

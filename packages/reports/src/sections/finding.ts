@@ -1,9 +1,17 @@
-import type { BiasResult, PassageResult, Problem, Result, ThresholdResult, ValueResult } from "@highwater/estimators";
+import type {
+  BiasResult,
+  PassageResult,
+  Problem,
+  Result,
+  SolveResult,
+  ThresholdResult,
+  ValueResult,
+} from "@highwater/estimators";
 import { type AnyProblem, withoutQuestion } from "@highwater/formats/problem/to-problem";
-import type { Curve } from "@highwater/processes";
 import { describeBias } from "../words/describe-bias.js";
 import { describePassage, describeTime } from "../words/describe-passage.js";
 import { describeProbability, describeResult } from "../words/describe-result.js";
+import { describeSolution, solutionText } from "../words/describe-solution.js";
 import { describeThreshold } from "../words/describe-threshold.js";
 import { describeAmount, describeValue } from "../words/describe-value.js";
 import { formatNumber, formatPercent } from "../words/format.js";
@@ -13,6 +21,7 @@ export type Finding = Readonly<{ problem: AnyProblem }> &
   (
     | Readonly<{ question: "estimate"; result: Result }>
     | Readonly<{ question: "threshold"; result: ThresholdResult }>
+    | Readonly<{ question: "solve"; result: SolveResult }>
     | Readonly<{ question: "passage"; result: PassageResult }>
     | Readonly<{ question: "value"; result: ValueResult }>
     | Readonly<{ question: "bias"; result: BiasResult }>
@@ -35,26 +44,16 @@ export function coordinateNames({ problem, estimate }: Subject): readonly string
   return law?.kind === "gaussian" ? law.coordinates?.names : undefined;
 }
 
-/** threshold × shape, or `off` where the shape is infinite. */
-function barrierOf(threshold: number, shape: Curve, off: number): Curve {
-  const scale = (factor: number): number => (factor === Infinity ? off : factor && threshold * factor);
-  if (typeof shape === "function") return (t) => scale(shape(t));
-  return typeof shape === "number" ? scale(shape) : Array.from(shape, scale);
-}
-
 /** The problem with the barrier that a search found: one threshold, or one for each look. */
-function withFoundBarrier(problem: Problem, shape: Curve, result: ThresholdResult): Problem {
-  const [field, off] = result.problem.side === "lower" ? ["lower", -Infinity] : ["threshold", Infinity];
+function withFoundBarrier(problem: Problem, result: ThresholdResult): Problem {
+  const field = result.problem.side === "lower" ? "lower" : "threshold";
   const { threshold, thresholds, times } = result;
-  if (!thresholds || !times) return { ...problem, [field]: barrierOf(threshold, shape, off) };
-  const factorAt = (k: number): number =>
-    typeof shape === "number" ? shape : typeof shape === "function" ? shape(times[k]) : shape[k];
-  const levels = thresholds.map((level, k) => (Number.isFinite(level) ? barrierOf(level, factorAt(k), off) : off));
+  if (!thresholds || !times) return { ...problem, [field]: threshold };
   const looks = result.problem.process !== "matrix" && { times, points: undefined, grid: undefined, step: undefined };
   // A fixed barrier on the other side stops a path, but spends nothing.
   const other = field === "lower" ? problem.threshold : problem.lower;
   const event = other !== undefined && ({ event: field === "lower" ? "lower-first" : "upper-first" } as const);
-  return { ...problem, ...looks, ...event, [field]: levels };
+  return { ...problem, ...looks, ...event, [field]: thresholds };
 }
 
 export function subjectOf(finding: Finding): Subject {
@@ -74,12 +73,23 @@ export function subjectOf(finding: Finding): Subject {
     const title = `Value: ${describeAmount(result.value, result.valueError)}`;
     return { title, lines: describeValue(result), problem, estimate: result };
   }
+  if (finding.question === "solve") {
+    const { result } = finding;
+    const name = String(result.problem.for);
+    const estimate = { ...result, problem: { ...result.problem, [name]: result.solution } };
+    return {
+      title: `Solution: ${name} = ${solutionText(result)[0]}`,
+      lines: describeSolution(result),
+      problem,
+      estimate,
+    };
+  }
   if (finding.question === "threshold") {
     const { result } = finding;
     return {
       title: `${result.thresholds ? "Last threshold" : "Threshold"} for a probability of ${String(result.problem.probability)}: ${formatNumber(result.threshold, 4)}`,
       lines: describeThreshold(result),
-      problem: withFoundBarrier(problem, finding.problem.shape ?? 1, result),
+      problem: withFoundBarrier(problem, result),
       estimate: result,
     };
   }

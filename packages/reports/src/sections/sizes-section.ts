@@ -53,7 +53,7 @@ function levelValues({ levels = [] }: Result): Series {
 export async function sizesSection(subject: Subject, budget: TimeBudget): Promise<Block[]> {
   const { estimate } = subject;
   const problem = { ...unwatched(subject.problem), horizon: estimate.problem.horizon as number };
-  if ([problem.threshold, problem.lower, estimate.problem.mean].some(isList)) {
+  if ([problem.threshold, problem.lower, problem.shape, estimate.problem.mean].some(isList)) {
     return [{ text: "A barrier or the mean is a list with one value a point, so it fits no grid of another size." }];
   }
   const discrete = estimate.monitoring === "discrete";

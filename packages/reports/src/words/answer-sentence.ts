@@ -25,7 +25,10 @@ function whenText({ problem, monitoring, points }: Result): string {
 
 /** Completes "the probability that". `sought` is the barrier that a search was to find. */
 function eventText(result: Result, sought?: "threshold" | "lower"): string {
-  const { process, threshold, lower, twoSided, event } = result.problem;
+  const { process, twoSided, event, shape, side } = result.problem;
+  // A barrier with a shape is not at the number that was typed.
+  const shaped = shape === undefined || sought ? {} : { [side === "lower" && !twoSided ? "lower" : "threshold"]: [] };
+  const { threshold, lower } = { ...result.problem, ...shaped } as Result["problem"];
   const top = barrierText(threshold, "the threshold");
   const mirrored = typeof threshold === "number" ? barrierText(-threshold, "") : "its negative";
   const bottom = twoSided ? mirrored : barrierText(lower, "the lower barrier");

@@ -1,5 +1,6 @@
 import type { Result, StopReason } from "@highwater/estimators";
 import { stepCount } from "@highwater/estimators/internal";
+import { freeNames } from "@highwater/formats/formula/names";
 import { formatCount } from "@highwater/formats/text/numbers";
 import {
   digitsFor,
@@ -112,6 +113,26 @@ function describeSteps(step: number, horizon: number, span: string): string {
   return `in steps of ${size} up to time ${last}, the last before the horizon of ${end}`;
 }
 
+/** Fields differ on what a law's numbers mean, so each is repeated with its mean and its standard deviation. */
+function distributionFacts({ distributions = [], problem }: Result): Fact[] {
+  const moment = (value: number): string =>
+    Number.isFinite(value)
+      ? formatNumber(value, 6)
+      : Number.isNaN(value)
+        ? "undefined"
+        : value < 0
+          ? "-inf"
+          : "infinite";
+  return distributions.map(({ name, law, mean, sd }) => {
+    const typed = problem[name] ?? (problem.let as Record<string, unknown> | undefined)?.[name];
+    const text = typeof typed === "string" ? typed : law;
+    const given = distributions.filter((other) => freeNames(text).includes(other.name)).map((other) => other.name);
+    const where = given.length > 0 ? `, at a typical ${given.join(" and ")}` : "";
+    const label = name === "increment" ? "Each step" : name === "jumpSize" ? "Each jump" : "Averaged over";
+    return [label, `${name} = ${text}, with mean ${moment(mean)} and sd ${moment(sd)}${where}`];
+  });
+}
+
 export function seriesFacts({ series }: Pick<Result, "series">): Fact[] {
   if (!series) return [];
   const { rows, gaps, later, now, timeUnit } = series;
@@ -148,6 +169,7 @@ export function runFacts(result: Result): Fact[] {
   return [
     ...(event ? [["Event", event] as const] : []),
     ...seriesFacts(result),
+    ...distributionFacts(result),
     vector ? ["Coordinates", formatCount(points)] : ["Watched", watched],
     ["Method", [...work, formatDuration(seconds)].join(", ")],
   ];

@@ -33,7 +33,7 @@ const MEANINGS: Readonly<Partial<Record<FieldName, string>>> = {
   threshold: "The upper barrier: a number, a formula in t, or a list.",
   lower: "The lower barrier, if there is one.",
   event: "The event whose probability is meant.",
-  side: "The barrier to find.",
+  side: "The barrier to find, or that the shape multiplies.",
   grid: "Where the points lie. For even steps, choose equidistant.",
   method: "With auto, Highwater chooses one that suits the problem.",
   confidence: "The chance that the interval holds the true value.",

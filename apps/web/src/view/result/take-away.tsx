@@ -59,7 +59,7 @@ export function TakeAway({ run: { draft, record, code, answer } }: Readonly<{ ru
         <p class="aside">
           The link and the command name the {file} file, but don't hold it. Send it with the link, and run the command
           in its folder.
-          {answer && !code && ` Library code is written for up to ${MAX_CODE_ROWS} rows.`}
+          {answer && !code && ` Library code is written for up to ${MAX_CODE_ROWS} rows, and for no uncertain field.`}
         </p>
       )}
     </>

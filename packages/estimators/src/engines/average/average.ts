@@ -116,7 +116,8 @@ export class Average<Member, Answer extends Readonly<{ estimate: Estimate }>> {
     const part = partsOf(law).find(({ family }) => family.kind === "density");
     const settingAt = async (value: number): Promise<AnySetting | undefined> => {
       const member = await orFault(at(value));
-      return member instanceof InputError ? undefined : this.job.settingOf(member);
+      const setting = member instanceof InputError ? undefined : this.job.settingOf(member);
+      return setting?.monitoring === "continuous" ? setting : undefined;
     };
     return part ? startBreaks(settingAt, [valueAtScore(part, -0.5), valueAtScore(part, 0.5)]) : [];
   }

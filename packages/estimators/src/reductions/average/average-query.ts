@@ -12,6 +12,7 @@ import {
   ZERO,
 } from "../../engines/average/quantity.js";
 import { isOff, type Side, SIDES } from "../../problem/events.js";
+import { capabilitiesOf } from "../../problem/law.js";
 import { logDensityOf, type Measured, type SideLaw } from "../../problem/passage.js";
 import { SAMPLED_MEAN_SLACK } from "../../problem/tolerances.js";
 import type { Outcome, Query } from "../../query/query.js";
@@ -19,6 +20,8 @@ import type { Order, Solver } from "../../query/strategy.js";
 
 /** The rules are fitted to the curves at up to so many of the times asked for. The others still get their own errors. */
 const FITTED_TIMES = 6;
+/** For so few coordinates the lattice's first look is already precise, where a rough order would choose plain sampling. */
+const LATTICE_ROWS = 12;
 const NO_CHANCE: Quantity = { ...ZERO, isChance: true };
 
 const whole: Reading<Outcome> = (outcome) => (outcome ? chanceOf(outcome.estimate) : UNKNOWN_CHANCE);
@@ -81,8 +84,11 @@ function sideLawOf(average: Average<Query, Outcome>, side: Side, isContinuous: b
   };
 }
 
-export async function averageQuery(query: Query, order: Order, solver: Solver): Promise<Outcome | undefined> {
+export async function averageQuery(query: Query, given: Order, solver: Solver): Promise<Outcome | undefined> {
   const { setting, want } = query;
+  const isSmall = (capabilitiesOf(setting.law).coordinates?.names.length ?? Infinity) <= LATTICE_ROWS;
+  const byLattice = { ...given, method: "lattice" } as const;
+  const order = given.method === "auto" && isSmall && solver.canDo(query, byLattice) ? byLattice : given;
   const sides = SIDES.filter((side) => !isOff(setting, side));
   const average = new Average<Query, Outcome>(
     {
