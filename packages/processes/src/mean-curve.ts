@@ -8,8 +8,8 @@ export function constantCurve(value: number): CurveFunction {
 
 /** What a compiled formula says of its own late times. Only the estimators read it, and it is promised to no user. */
 export function formOf(formula: object): object {
-  const { growth, rounding } = formula as Record<string, unknown>;
-  return growth ? { growth, rounding } : {};
+  const { growth, rounding, repeatsInX } = formula as Record<string, unknown>;
+  return growth ? { growth, rounding, repeatsInX } : {};
 }
 
 /** Checks a user's `mean`: a number or a list now, a function at each call. */

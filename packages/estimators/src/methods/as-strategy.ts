@@ -38,6 +38,7 @@ export function asStrategy(name: MethodName, method: Method): Strategy {
   return {
     name,
     isLastResort: method.isLastResort,
+    outlook: method.outlook,
     offer(query, order, { run }) {
       const { setting, want } = query;
       const isAuto = order.method === "auto";

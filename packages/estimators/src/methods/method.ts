@@ -4,7 +4,7 @@ import type { Passage } from "../problem/passage.js";
 import type { Payoff } from "../problem/payoff.js";
 import type { AnySetting, Goal, OtherEvent } from "../problem/setting.js";
 import type { PassageWant, Want } from "../query/query.js";
-import type { Use } from "../query/strategy.js";
+import type { Strategy, Use } from "../query/strategy.js";
 import type { Run } from "../sampling/run.js";
 import type { SamplerLoaders } from "../sampling/sampler.js";
 
@@ -25,6 +25,7 @@ export interface Method<Task extends object = object> {
   uses?(setting: AnySetting): readonly Use[];
   /** Whether its obstacle says best why no method can do this setting. */
   isLastResort?(setting: AnySetting): boolean;
+  readonly outlook?: Strategy["outlook"];
   /** The task, or the obstacle, as a clause that follows the method's name ("needs a Markov process"). Quick. */
   accept(setting: AnySetting, want: Want): Task | string;
   /** False where `auto` should pass on to a later method, though this one could do the task. */

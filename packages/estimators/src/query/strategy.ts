@@ -1,6 +1,8 @@
+import type { AnyLaw } from "@highwater/processes";
+import type { Outlook } from "../engines/long-run/outlook.js";
 import type { PathSources } from "../engines/passage/source.js";
 import type { MethodName } from "../problem/problem.js";
-import type { AnySetting, Goal } from "../problem/setting.js";
+import type { AnySetting, ContinuousSetting, Goal } from "../problem/setting.js";
 import type { Run } from "../sampling/run.js";
 import type { Outcome, Query } from "./query.js";
 
@@ -45,6 +47,8 @@ export interface Strategy {
   offer(query: Query, order: Order, solver: Solver): Offer | Refusal;
   /** Whether its refusal says best why nothing can do this setting. */
   isLastResort?(setting: AnySetting): boolean;
+  /** What it can tell of the long run of a law whose marginal tails don't. */
+  outlook?(setting: ContinuousSetting<AnyLaw>): Promise<Outlook> | undefined;
 }
 
 export interface Solver {

@@ -94,7 +94,8 @@ export function compileCoefficient(field: string, text: string): number | Coeffi
   const { term, root } = compileText(field, text, X_AND_T);
   if (typeof term === "number") return term;
   const steady = !/\bt\b/.test(text);
-  const form = { period: periodOf(root), growth: formulaGrowth(root) };
+  const repeatsInX = steady && periodOf(compileText(field, text.replace(/\bx\b/g, "t"), T_ONLY).root) !== undefined;
+  const form = { period: periodOf(root), growth: formulaGrowth(root), repeatsInX };
   return Object.assign(term.bind(undefined), { bounds: boxBounds(root), steady }, form);
 }
 

@@ -42,8 +42,10 @@ export type Outlook = Readonly<{
   settling?: Settling & Readonly<{ hazard: number }>;
   /** For such a problem: what a memory that is faint but longer may still do. */
   lingering: Lingering;
-  /** The scan that it was read from. A law without marginal tails has none, and so no bounds at all. */
+  /** The scan of the marginal tails that it was read from, if the law has those. */
   cells: readonly FarCell[];
+  /** True if nothing is known, so that only the paths that have stayed so far bound what comes later. */
+  isBlind?: boolean;
   /** ln of a bound on the chance to stay until `horizon`. */
   logSurvival(horizon: number): number;
   /** The least horizon that brings `logSurvival` down to this; infinite if none does. */
@@ -60,16 +62,21 @@ function cellAt(times: Float64Array, horizon: number): number {
   return times[k] > horizon ? k - 1 : k;
 }
 
-function sideOutlook(side: Side, cells: readonly FarCell[], fate: Fate, jumps: boolean): SideOutlook {
-  const times = Float64Array.from(cells, ({ time }) => time);
-  const logTails = cells.map(({ floors, logBounds }) => (jumps ? logBounds[side] : logSurvival(floors[side])));
+/** For the stretch up to each time: a rough chance of being beyond the barrier, and a bound on that of crossing it. */
+export function sideOutlook(
+  side: Side,
+  times: Float64Array,
+  logTails: readonly number[],
+  logBounds: ArrayLike<number>,
+  logBeyond: Fate["logBeyond"],
+): SideOutlook {
   const logPeak = Math.max(...logTails);
   const first = logTails.findIndex((logTail) => logTail >= logPeak - 1);
   const rests = ([0, 1] as const).map((power) => {
-    const sums = new Float64Array(cells.length);
-    for (let [k, sum] = [cells.length - 1, fate.logBeyond(power)]; k >= 0; k--) {
+    const sums = new Float64Array(times.length);
+    for (let [k, sum] = [times.length - 1, logBeyond(power)]; k >= 0; k--) {
       sums[k] = sum;
-      if (sum < Infinity) sum = logSum(sum, cells[k].logBounds[side] + power * Math.log(times[k]));
+      if (sum < Infinity) sum = logSum(sum, logBounds[k] + power * Math.log(times[k]));
     }
     return sums;
   });
@@ -98,6 +105,21 @@ function waitUnder(times: Float64Array, horizon: number, logMass: number, logBou
   return last <= MAX_LAST_SHARE * sum ? sum : Infinity;
 }
 
+/** What follows from a bound on the chance to stay until each time, which is found only if it is needed. */
+export function survivalsOf(
+  times: Float64Array,
+  find: () => Float64Array,
+): Pick<Outlook, "logSurvival" | "survivalHorizon" | "longestWait"> {
+  let survivals: Float64Array | undefined;
+  const logStay = (horizon: number): number => (survivals ??= find())[cellAt(times, horizon)] ?? 0;
+  return {
+    logSurvival: logStay,
+    survivalHorizon: (log) => times.find((t) => logStay(t) <= log) ?? Infinity,
+    longestWait: (side, horizon, logMass) =>
+      waitUnder(times, horizon, logMass, (t) => Math.min(logStay(t), side.logRest(t))),
+  };
+}
+
 export function outlookOf(setting: ContinuousSetting): Outlook {
   const cells = farScan(setting);
   const times = Float64Array.from(cells, ({ time }) => time);
@@ -106,7 +128,9 @@ export function outlookOf(setting: ContinuousSetting): Outlook {
   const renewal = renewalOf(setting, cells, steady);
   const reachable = SIDES.filter((side) => !isOff(setting, side)).flatMap((side) => {
     const fate = provenFate(setting, side, cells, renewal) ?? trendFate(side, cells, renewal);
-    const outlook = sideOutlook(side, cells, fate, !gaussian);
+    const logBounds = cells.map((cell) => cell.logBounds[side]);
+    const logTails = gaussian ? cells.map(({ floors }) => logSurvival(floors[side])) : logBounds;
+    const outlook = sideOutlook(side, times, logTails, logBounds, fate.logBeyond);
     // A barrier that the scan never comes within reach of counts only if it moves, and may do so later.
     const mayCome = (side > 0 ? setting.upper : setting.lower).constant === undefined && fate.logBeyond(0) > -Infinity;
     return outlook.logPeak > -Infinity || mayCome ? { outlook, fate } : [];
@@ -121,17 +145,12 @@ export function outlookOf(setting: ContinuousSetting): Outlook {
       ? lingeringOf(gaussian.law, settling?.by ?? steady.from, level, setting.step)
       : () => 0;
   const floor = isSteady ? { from: steady.from, hazardIn: hazardFloor(gaussian, steady, lingering) } : undefined;
-  let survivals: Float64Array | undefined;
-  const logStay = (horizon: number): number =>
-    (survivals ??= logSurvivals(setting, cells, floor))[cellAt(times, horizon)] ?? 0;
+  const survivals = survivalsOf(times, () => logSurvivals(setting, cells, floor));
   const isAlone = reachable.length === 1 && reachable[0].fate.staysAhead;
   return {
-    ...{ sides: reachable.map(({ outlook }) => outlook), certainty, lingering, cells, logSurvival: logStay },
-    meanless: !!certainty && isAlone && renewal === "self-similar" && logStay(Infinity) > -Infinity,
+    ...{ sides: reachable.map(({ outlook }) => outlook), certainty, lingering, cells, ...survivals },
+    meanless: !!certainty && isAlone && renewal === "self-similar" && survivals.logSurvival(Infinity) > -Infinity,
     settling: settling && { ...settling, hazard: floor!.hazardIn(cells[cells.length - 1]) },
-    survivalHorizon: (log) => times.find((t) => logStay(t) <= log) ?? Infinity,
-    longestWait: (side, horizon, logMass) =>
-      waitUnder(times, horizon, logMass, (t) => Math.min(logStay(t), side.logRest(t))),
     keepsItsShape: (horizon) =>
       !!gaussian &&
       renewal === "self-similar" &&
@@ -156,6 +175,7 @@ export function blindOutlook(setting: AnySetting, onset: number): Outlook {
     })),
     ...{
       meanless: false,
+      isBlind: true,
       lingering: () => 0,
       cells: [],
       logSurvival: () => 0,

@@ -8,7 +8,7 @@ import { onSteps } from "../../problem/steps.js";
 import type { FarCell } from "./far-scan.js";
 
 /** A value has settled once it is within this of its limit. */
-const SETTLED = 1e-11;
+export const SETTLED = 1e-11;
 /** It must have stayed there over times that grow by this factor. */
 const MIN_SETTLED_RATIO = 2 ** 20;
 /** A memory is the last lag at which the correlation is above this. */

@@ -45,7 +45,9 @@ function estimateOf(task: ChainTask, solution: ChainSolution, chance: Chance, to
         ? "The probability is below 1e-330, which is the least that method chain can find within a horizon."
         : run.halt
           ? "The run ended before method chain had an answer."
-          : "Method chain found no answer: the problem has too much detail, too many looks or too little noise for its mesh.";
+          : task.horizon === Infinity && chance.log < 0
+            ? "Whether any path stays for ever could not be told, so only an upper bound is known."
+            : "Method chain found no answer: the problem has too much detail, too many looks or too little noise for its mesh.";
     estimate = upperBoundEstimate(
       { method: "chain", points, replicas: 0 },
       chance.log,

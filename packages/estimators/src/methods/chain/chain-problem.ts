@@ -1,5 +1,6 @@
 /** What the solver is given, what it needs of a law, and what it finds. */
 import type { Dynamics } from "@highwater/processes/internal";
+import type { Outskirts } from "../../engines/long-run/outskirts.js";
 import type { Pausable } from "../../numerics/pausable.js";
 import type { Measured } from "../../problem/passage.js";
 import type { Payoff } from "../../problem/payoff.js";
@@ -86,6 +87,8 @@ export interface ChainLaw {
   logRates(terrain: Terrain, nodes: Float64Array): LogRates;
   /** The width of the layer that forms around x within this duration. */
   layer(x: number, t: number, duration: number): number;
+  /** What the form of a steady law shows of all that lies beyond a cut. */
+  outskirts(side: 0 | 1, end: End): Outskirts | undefined;
   /** The error for a place where the process goes, and `fill` found no rates. */
   faultAt(x: number, t: number): Error;
 }

@@ -1,7 +1,15 @@
-import { dynamicsOf } from "@highwater/processes/internal";
+import { type Dynamics, dynamicsOf } from "@highwater/processes/internal";
 import { hasMarginals } from "../../problem/law.js";
+import type { AnySetting } from "../../problem/setting.js";
 import type { Method } from "../method.js";
 import type { ChainTask } from "./chain-problem.js";
+
+/** With no horizon, only a problem that never changes is one solve. Any other is solved up to longer and longer ones. */
+function needsHorizons({ drift, sigma, isNoiseless }: Dynamics, setting: AnySetting): boolean {
+  if (setting.monitoring === "discrete" || setting.horizon < Infinity) return false;
+  const isConstant = setting.upper.constant !== undefined && setting.lower.constant !== undefined;
+  return !drift.steady || !sigma.steady || isNoiseless || !isConstant || !!setting.step;
+}
 
 /**
  * Turns a scalar Markov law into finite chains on finer and finer meshes, and extrapolates. It draws nothing, and takes
@@ -14,12 +22,13 @@ export const chain: Method<ChainTask> = {
   accept(setting) {
     const dynamics = dynamicsOf(setting.law);
     if (!dynamics) return "needs the process diffusion, bm, ou or gbm";
-    if (setting.monitoring === "continuous" && setting.horizon === Infinity) {
-      const { drift, sigma, isNoiseless } = dynamics;
-      const isConstant = setting.upper.constant !== undefined && setting.lower.constant !== undefined;
-      if (!drift.steady || !sigma.steady || isNoiseless || !isConstant || setting.step) return "needs a finite horizon";
-    }
+    if (needsHorizons(dynamics, setting)) return "needs a finite horizon";
     return { ...setting, dynamics };
+  },
+  outlook(setting) {
+    const dynamics = dynamicsOf(setting.law);
+    if (!dynamics || !needsHorizons(dynamics, setting)) return undefined;
+    return import("./long-run.js").then(({ diffusionOutlook }) => diffusionOutlook(dynamics, setting));
   },
   suitsAuto: (task, _goal, want) => !hasMarginals(task) || want.kind === "payoff",
   estimate: async (task, goal, run) => (await import("./answers.js")).chainEstimate(task, goal, run),

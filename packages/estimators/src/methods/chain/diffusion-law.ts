@@ -1,6 +1,7 @@
 /** A diffusion as a law for the solver. */
 import { InputError } from "@highwater/processes";
 import type { Dynamics } from "@highwater/processes/internal";
+import { outskirtsOf } from "../../engines/long-run/outskirts.js";
 import type { Pausable } from "../../numerics/pausable.js";
 import { logStationary } from "./birth-death.js";
 import { bothSides, type ChainLaw, type Pair, type Reach, type Terrain } from "./chain-problem.js";
@@ -183,6 +184,7 @@ export function diffusionLaw(diffusion: Dynamics): ChainLaw {
     fill: (chain, terrain, nodes, t, speeds) => fillRates(diffusion, chain, terrain, nodes, t, speeds),
     logRates: (terrain, nodes) => logRatesOf(diffusion, terrain, nodes),
     layer: (x, t, duration) => layerOf(diffusion, x, t, duration),
+    outskirts: (side, end) => outskirtsOf(diffusion, side ? 1 : -1, end),
     faultAt: (x, t) => undefinedAt(diffusion, x, t, "wherever the process can go"),
   };
 }

@@ -16,6 +16,7 @@ import {
   type ChainSolution,
   type Chance,
   IMPOSSIBLE,
+  NEGLIGIBLE,
   type Outcome,
   type Pair,
   PARTS,
@@ -31,10 +32,6 @@ import { isWithin, layersAt, nodesThrough, outerKind } from "./layout.js";
 import { fineIndices, fineNodes } from "./mesh.js";
 import { reachOf } from "./reach.js";
 
-/** A chance that falls by this logarithm when the cuts move out goes to 0, and a mean that grows by it is infinite. */
-const DECISIVE = 10;
-/** That is judged over the last so many coarse nodes, which span about 24 orders of magnitude. */
-const NEAR_NODES = 80;
 /** A logarithm that moves by more than this over the last quarter of the mesh may be far from its limit. */
 const MAX_GAP = 0.1;
 const MAX_NODES = 1e5;
@@ -89,37 +86,40 @@ function solveOnce(
   return { lower, upper, cross: logSum(lower, upper), stay: fromStart(chanceOf(-1)), means };
 }
 
-/** One level's solves: on the whole mesh, with its cuts a little way in, and with them a quarter of the way in. */
-type Level = Readonly<{ whole: Logs; near: Logs; inner: Logs }>;
+/** One level's solves: on the whole mesh, and with its cuts a quarter of the way in. */
+type Level = Readonly<{ whole: Logs; inner: Logs }>;
 
-function chanceFrom(levels: readonly Level[], outcome: Outcome): Chance {
-  const { whole, near, inner } = levels[levels.length - 1];
-  const isSure = whole.stay === -Infinity || whole.stay < near.stay - DECISIVE;
-  const isNever = { ...byOutcome((each) => whole[each] === -Infinity), stay: isSure };
+/** Paths that reach a cut come back if that is proven. Otherwise they escape, and `isInDoubt` says that they may not. */
+function chanceFrom(levels: readonly Level[], outcome: Outcome, mayEscape: boolean, isInDoubt: boolean): Chance {
+  const { whole, inner } = levels[levels.length - 1];
   const others = { lower: ["upper", "stay"], upper: ["lower", "stay"], cross: ["stay"], stay: ["cross"] } as const;
-  if (isNever[outcome]) return IMPOSSIBLE;
-  if (others[outcome].every((other) => isNever[other])) return CERTAIN;
+  // The rate against a very strong drift is lost even in its logarithm, which proves nothing.
+  const isNever = (each: Outcome): boolean => whole[each] === -Infinity && !(each === "stay" && mayEscape);
+  if (whole[outcome] === -Infinity) return isNever(outcome) ? IMPOSSIBLE : { ...NEGLIGIBLE };
+  if (others[outcome].every(isNever)) return CERTAIN;
   const { value, error } = richardson(
     PARTS,
     levels.map((level) => level.whole[outcome]),
   );
   const gap = Math.abs(whole[outcome] - inner[outcome]);
-  return error < Infinity && gap < MAX_GAP ? { log: Math.min(value, 0), error: error + GAP_WEIGHT * gap } : UNKNOWN;
+  if (error === Infinity) return UNKNOWN;
+  if (gap < MAX_GAP && !isInDoubt) return { log: Math.min(value, 0), error: error + GAP_WEIGHT * gap };
+  if (outcome === "stay") return { log: Math.min(value + error, 0), error: Infinity };
+  return { log: Math.min(value - error, 0) / 2, error: Math.max(error - value, error) / 2 };
 }
 
-function meanFrom(levels: readonly Level[], side: 0 | 1): Measured {
-  const { whole, near, inner } = levels[levels.length - 1];
+/** `beyond` is the mean that is known from the form alone, if there is one. */
+function meanFrom(levels: readonly Level[], side: 0 | 1, beyond: Measured | undefined): Measured {
+  const { whole, inner } = levels[levels.length - 1];
   if (!(whole.means[side] > -Infinity)) return { value: 0, error: 0 };
-  if (whole.means[side] > near.means[side] + DECISIVE) return { value: Infinity, error: 0 };
   const { value, error } = richardson(
     PARTS,
     levels.map((level) => level.whole.means[side]),
   );
   const gap = Math.abs(whole.means[side] - inner.means[side]);
   const mean = Math.exp(value);
-  return error < Infinity && gap < MAX_GAP / 10
-    ? { value: mean, error: mean * Math.expm1(error + GAP_WEIGHT * gap) }
-    : UNKNOWN_MEAN;
+  if (beyond || !(error < Infinity && gap < MAX_GAP / 10)) return beyond ?? UNKNOWN_MEAN;
+  return { value: mean, error: mean * Math.expm1(error + GAP_WEIGHT * gap) };
 }
 
 type Totals = ChainSolution & Readonly<{ means?: Pair<Measured> }>;
@@ -135,13 +135,20 @@ function* totals(law: ChainLaw, watch: ContinuousWatch, goal: ChainGoal): Pausab
   const layers = layersAt(law, terrain, places, 0, Infinity);
   const nodes = nodesThrough(terrain, [...terrain.ends.map(({ x }) => x), ...places], layers);
   const isCut = bothSides((side) => !isBarrier[side] && terrain.ends[side].isCut);
-  const absorbs = bothSides((side) => isBarrier[side] || isCut[side]);
-  /** The nodes at the two ends, once each cut is moved in by a quarter of the way, or by `most` nodes. */
-  const endsWithin = (most: number): Pair<number> =>
+  const outskirts = bothSides((side) => (isCut[side] ? law.outskirts(side, terrain.ends[side]) : undefined));
+  const absorbs = bothSides((side) => isBarrier[side] || (isCut[side] && !outskirts[side]?.returns));
+  const mayEscape = SIDES.some((side) => isCut[side] && absorbs[side]);
+  const doubted = SIDES.filter((side) => outskirts[side] && outskirts[side].returns === undefined);
+  const remarks = doubted.map(
+    (side) =>
+      `The form of drift and sigma does not show whether paths come back from beyond x = ${Number(terrain.ends[side].x.toPrecision(3))}.`,
+  );
+  /** The nodes at the two ends, once each cut is moved in by this share of the way. */
+  const endsWithin = (share: number): Pair<number> =>
     bothSides((side) => {
       const end = isBarrier[side] ? nodes.indexOf(barriers[side]) : side * (nodes.length - 1);
       const room = Math.abs(nodes.indexOf(side ? Math.max(...places) : Math.min(...places)) - end);
-      return isCut[side] ? end + (side ? -1 : 1) * Math.min(Math.round(room / 4), most) : end;
+      return isCut[side] ? end + (side ? -1 : 1) * Math.round(room * share) : end;
     });
   const levels: Level[] = [];
   let solution: Totals = UNSOLVED;
@@ -151,8 +158,8 @@ function* totals(law: ChainLaw, watch: ContinuousWatch, goal: ChainGoal): Pausab
     const rates = law.logRates(terrain, fine);
     const masses =
       law.start === "stationary" ? logStationary(rates) : fine.map((x) => (x === law.start ? 0 : -Infinity));
-    const [whole, near, inner] = [0, NEAR_NODES, Infinity].map((most) => {
-      const range = bothSides((side) => indices[endsWithin(most)[side]]);
+    const [whole, inner] = [0, 1 / 4].map((share) => {
+      const range = bothSides((side) => indices[endsWithin(share)[side]]);
       const start = fine.map(() => -Infinity);
       masses.forEach((mass, i) => {
         const node = Math.min(Math.max(i, range[0]), range[1]);
@@ -160,13 +167,19 @@ function* totals(law: ChainLaw, watch: ContinuousWatch, goal: ChainGoal): Pausab
       });
       return solveOnce(rates, start, range, absorbs, isBarrier);
     });
-    levels.push({ whole, near, inner });
-    const chances = byOutcome((outcome) => chanceFrom(levels, outcome));
-    const means = bothSides((side) => meanFrom(levels, side));
+    levels.push({ whole, inner });
+    const chances = byOutcome((outcome) => chanceFrom(levels, outcome, mayEscape, doubted.length > 0));
+    // A mean that is infinite far out is so from the start too, if paths can go both ways.
+    const isMixed = [rates.up, rates.down].every((logs) => logs.slice(1, -1).every((log) => log > -Infinity));
+    const slow = outskirts.find((far) => far && !far.hasMean);
+    const beyond = slow && (slow.hasMean === false && isMixed ? { value: Infinity, error: 0 } : UNKNOWN_MEAN);
+    const means = bothSides((side) => meanFrom(levels, side, beyond));
     const errors = goal.outcomes.map((outcome) => chances[outcome].error);
     // A mean that is infinite or unknown says so itself, and more levels would not change that.
     if (goal.passage) errors.push(...means.map(({ value, error }) => (value < Infinity && error / value) || 0));
-    solution = { chances, means, error: Math.max(...errors), points: fine.length, remarks: terrain.remarks };
+    const error = Math.max(...errors);
+    const told = [...terrain.remarks, ...(error > goal.tolerance ? remarks : [])];
+    solution = { chances, means, error, points: fine.length, remarks: told };
     if (levels.length >= 4 && (solution.error <= goal.tolerance / 4 || fine.length > MAX_NODES || !(yield))) break;
   }
   return solution;

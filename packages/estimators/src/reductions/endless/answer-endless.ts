@@ -18,14 +18,13 @@ import { aimOf, type EndlessJob } from "./grow-horizon.js";
 /** Several strategies and tolerances may be tried on one problem, and its scan takes some milliseconds. */
 const outlooks = new WeakMap<Endless, Outlook>();
 
-function outlookFor({ setting }: Query, endless: Endless): Outlook {
+async function outlookFor({ setting }: Query, endless: Endless, { strategies }: Solver): Promise<Outlook> {
   const whole = endless.setting;
-  if (!outlooks.has(endless))
-    outlooks.set(
-      endless,
-      hasMarginals(whole) && !isTabulated(whole.law) ? outlookOf(whole) : blindOutlook(whole, setting.horizon),
-    );
-  return outlooks.get(endless)!;
+  let outlook = outlooks.get(endless);
+  if (hasMarginals(whole) && !isTabulated(whole.law)) outlook ??= outlookOf(whole);
+  for (const strategy of strategies) outlook ??= await strategy.outlook?.(whole);
+  outlooks.set(endless, (outlook ??= blindOutlook(whole, setting.horizon)));
+  return outlook;
 }
 
 /** The barriers that the query is about. */
@@ -41,7 +40,7 @@ export async function foregoneOutcome(
   solver: Solver,
 ): Promise<Outcome | undefined> {
   const { setting, want } = query;
-  const outlook = outlookFor(query, endless);
+  const outlook = await outlookFor(query, endless, solver);
   if (ownSides(query, outlook).length === 0) return solver.attempt({ setting, want }, order);
   const { certainty: reason, sides } = outlook;
   if (!reason || want.kind === "passage" || (sideOf(setting) && sides.length > 1)) return undefined;
@@ -51,7 +50,7 @@ export async function foregoneOutcome(
 
 export async function grownOutcome(given: Omit<EndlessJob, "outlook">): Promise<Outcome | undefined> {
   const { query, endless } = given;
-  const job = { ...given, outlook: outlookFor(query, endless) };
+  const job = { ...given, outlook: await outlookFor(query, endless, given.solver) };
   const { setting, want } = query;
   if (want.kind === "passage") return passageOutcome(setting, await endlessPassage(job, want));
   const side = sideOf(setting);

@@ -66,7 +66,7 @@ function withRest(estimate: Estimate, logRest: number, staying: boolean): Estima
 export async function endlessChance(job: EndlessJob, sides: readonly SideOutlook[]): Promise<Outcome | undefined> {
   const { order, solver, endless, outlook } = job;
   const aim = aimOf(job);
-  const isBlind = outlook.cells.length === 0;
+  const { isBlind } = outlook;
   const logPeak = Math.max(...sides.map((side) => side.logPeak));
   const horizonFor = (logProbability: number, tolerance: number): number => {
     const logRest = logProbability + Math.log((REST_SHARE * tolerance) / sides.length);

@@ -98,9 +98,9 @@ class Rounds {
   }
 
   firstHorizon(): number {
-    const { sides, certainty, meanless, cells } = this.job.outlook;
+    const { sides, certainty, meanless, isBlind } = this.job.outlook;
     if (meanless) return Math.max(FIRST_REACH.meanless * this.onset, ...(this.want.at ?? []));
-    if (certainty || cells.length === 0) {
+    if (certainty || isBlind) {
       const reach = FIRST_REACH[this.job.samples ? "sampled" : "computed"];
       return this.skippedAhead(Math.min(reach * this.onset, this.settling?.by ?? Infinity));
     }
@@ -195,7 +195,7 @@ class Rounds {
 
   private nextHorizon(horizon: number, laws: readonly SideLaw[]): number | undefined {
     const { job, tolerance } = this;
-    const { certainty, cells } = job.outlook;
+    const { certainty, isBlind } = job.outlook;
     const errors = laws.map(({ estimate }) => estimate.relativeError);
     if (errors.some((error) => error > Math.max(tolerance, STUCK_ERROR) && error < 1)) return undefined;
     const { logProbability, relativeError } = crossingEstimate(laws);
@@ -203,7 +203,7 @@ class Rounds {
     const { by = Infinity, hazard = 0 } = this.settling ?? {};
     if (hasNoSurvivors && horizon > LOST.reach * by && hazard * horizon < LOST.decay) return undefined;
     if (certainty) return this.skippedAhead(grown(job, horizon), laws);
-    if (cells.length > 0) return Math.max(...this.boundedHorizons(laws));
+    if (!isBlind) return Math.max(...this.boundedHorizons(laws));
     const [before, now] = [
       this.logBefore,
       laws.reduce((sum, law) => logSum(sum, law.estimate.logProbability), -Infinity),

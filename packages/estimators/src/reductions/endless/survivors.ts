@@ -44,16 +44,16 @@ export async function boundedRemainders(
 ): Promise<Remainder[]> {
   const { outlook, samples } = job;
   const { horizon } = setting;
-  const { certainty, settling, cells } = outlook;
+  const { certainty, settling, isBlind } = outlook;
   const { logProbability, relativeError } = crossingEstimate(sides);
   let logLeft = Math.min(
     logComplement(logProbability - relativeError - 4 * Number.EPSILON),
     outlook.logSurvival(horizon),
   );
   const isResolved = logProbability + relativeError / MAX_COMPLEMENT_ERROR < 0;
-  const mayAllCross = certainty !== undefined || cells.length === 0;
+  const mayAllCross = certainty !== undefined || isBlind;
   // A tiny chance to stay takes seconds to find. Under a steady hazard, a longer horizon bounds it far sooner.
-  if (!samples && !isResolved && mayAllCross && !settling && logLeft > -Infinity)
+  if (!samples && !isResolved && mayAllCross && !settling?.hazard && logLeft > -Infinity)
     logLeft = Math.min(logLeft, await logSurvivors(job, setting));
   let extrapolated: number | undefined;
   const remainders: Remainder[] = [];

@@ -189,12 +189,13 @@ describe("passage", () => {
     expect(timings![1].share(timings![1].mean.value).value).toBeCloseTo(1 - 1 / Math.E, 6);
   });
 
-  test("Brownian motion crosses for certain, after an infinite mean time", () => {
+  test("a plain function proves neither that a crossing is certain, nor that its mean time is infinite", () => {
     const { chances, timings } = solve({ upper: 1, horizon: Infinity, passage: true, tolerance: 1e-3 });
     expect([chances.cross, timings![1].mean]).toEqual([
-      { log: 0, error: 0 },
-      { value: Infinity, error: 0 },
+      { log: expect.closeTo(0, 11), error: expect.closeTo(0, 11) },
+      { value: Infinity, error: Infinity },
     ]);
+    expect(chances.stay.error).toBe(Infinity);
   });
 
   test("the curve just after a barrier has dropped", () => {
