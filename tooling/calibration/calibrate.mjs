@@ -12,6 +12,7 @@ npm run calibrate -- --twins          only the twins; so does any of these:
   --seeds 5-9      these seeds of each family, or one seed
   --max-seconds S  the time limit of each twin (default: 10)
   --all            list every twin, and not only those that missed or did not converge
+npm run calibrate -- --series [SEEDS [PATTERN]]  the standard errors and the checks of fit
 npm run calibrate -- --simulate       remake the twins' stored truths`;
 
 const [text, flag] = /** @type {const} */ ([{ type: "string" }, { type: "boolean" }]);
@@ -24,6 +25,7 @@ const { values, positionals } = parseArgs({
     seeds: text,
     "max-seconds": text,
     all: flag,
+    series: flag,
     simulate: flag,
     help: flag,
   },
@@ -49,7 +51,11 @@ function twinOptions() {
 }
 
 if (values.help) console.log(USAGE);
-else if (values.simulate) {
+else if (values.series) {
+  const { studySeries } = await importTypeScript("series/study.ts");
+  const seeds = positive("SEEDS", positionals[0] ?? "200");
+  if (!(await studySeries(seeds, new RegExp(positionals[1] ?? "")))) process.exitCode = 1;
+} else if (values.simulate) {
   const { simulateAll } = await importTypeScript("twins/truths/simulate.ts");
   writeFileSync(new URL("twins/truths/simulated.json", import.meta.url), `${JSON.stringify(simulateAll(), null, 2)}\n`);
   const { simulateAllWaves } = await importTypeScript("twins/truths/simulate-waves.ts");

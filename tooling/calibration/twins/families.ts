@@ -17,6 +17,7 @@ import {
 } from "./families/late-barriers.js";
 import { highFractional, roughPieces, roughQueues } from "./families/high-barriers.js";
 import { longGrids, longMemory, longPeriodic, longRough } from "./families/long-horizons.js";
+import { cancelledRoots, forgottenPast, observedEnds } from "./families/observed.js";
 import { refined, roughFractional } from "./families/rough-paths.js";
 import { passageCurves, stripSides, stripStays, toneSides } from "./families/sides.js";
 import { longSmooth, periodic, seas, toneBarriers } from "./families/smooth-paths.js";
@@ -36,6 +37,7 @@ export const FAMILIES: readonly Family[] = [
   ...[smallBoxes, tightBoxes, studentBoxes, studentBlocks, polygons, vectorSides],
   ...[stripSides, stripStays, toneSides, passageCurves, endlessLines, alwaysValid, ruin, endlessWalks],
   ...[setbacks, twoSidedRuin, ladders, nearStarts, lateLooks],
+  ...[forgottenPast, observedEnds, cancelledRoots],
   ...[lateLines, changingLimits, smallSteps, steepLines, noisyFormulas, slowBarriers],
   ...[itoLines, itoStrips, itoFloors, itoLooks, itoEndless, squareRootRates],
 ];
