@@ -2,7 +2,7 @@
 // What method `chain` costs: whole commands and a warm call against the yardstick, and how that grows.
 import { crossingProbability } from "@highwater/estimators";
 import { brownianMotion, diffusion } from "@highwater/processes";
-import { atMost, CLI, interleaved, median, milliseconds, numpy, timed } from "./measure.mjs";
+import { atMost, interleaved, median, numpy, ratio, withPeak } from "./measure.mjs";
 
 const CALLS = 41;
 const SINH = "estimate --drift x/2 --sigma sqrt(1+x^2) --threshold";
@@ -14,16 +14,9 @@ const COMMANDS = [
   "estimate --start stationary --drift 2-x --sigma 2*sqrt(x) --horizon 3.5 --threshold 11.872",
   "passage --start -1 --drift x-x^3 --sigma 0.2 --threshold 1 --horizon inf",
 ];
-const REPORT_PEAK = `data:text/javascript,${encodeURIComponent('process.on("exit", () => console.error(process.resourceUsage().maxRSS))')}`;
 
-/**
- * A shell comes between, because a child starts with its parent's peak of memory.
- * @param {string} command
- */
-function whole(command) {
-  const node = [process.execPath, "--import", REPORT_PEAK, CLI];
-  return timed("sh", ["-c", '"$@"; exit', "sh", ...node, ...command.split(" "), "--process", "diffusion", "--json"]);
-}
+/** @param {string} command */
+const whole = (command) => withPeak(`${command} --process diffusion`);
 
 /**
  * The median seconds of each problem, in a warm process.
@@ -37,10 +30,6 @@ async function warm(problems) {
   return seconds.map(median);
 }
 
-/** @type {(measure: string, ours: number, theirs: number, target: number) => ReturnType<typeof atMost>} */
-const ratio = (measure, ours, theirs, target) =>
-  atMost(measure, ours / theirs, target, `${milliseconds(ours)} against ${milliseconds(theirs)}`);
-
 export async function diffusionRows() {
   const rate = diffusion({ start: 0.04, drift: (x) => 0.04 - x, sigma: (x) => 0.1 * Math.sqrt(x) });
   const cir = { process: rate, threshold: 0.12, horizon: 2 };
@@ -51,13 +40,11 @@ export async function diffusionRows() {
     { ...queue, horizon: 100 },
     { ...queue, horizon: 1e9 },
   ]);
-  const peak = Math.max(
-    ...[...COMMANDS, FAR_TAIL].map((command) => Number(whole(command).stderr.trim().split("\n").at(-1))),
-  );
+  const peak = Math.max(...[...COMMANDS, FAR_TAIL].map((command) => whole(command).megabytes));
   const rows = [
     ratio("`chain`, a horizon of 1e9 ÷ one of 100", long, short, 3),
     ratio("`chain`, CIR to 1e-7 ÷ to 1e-6", tighter, usual, 4),
-    atMost("`chain`, peak memory of six commands, in MB", peak / 1000, 300, "whole process"),
+    atMost("`chain`, peak memory of six commands, in MB", peak, 300, "whole process"),
   ];
   const peer = numpy;
   if (!peer) return rows;

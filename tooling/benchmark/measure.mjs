@@ -76,3 +76,24 @@ export const boxMvtnorm = mvtnorm && ((...args) => timed("Rscript", [here("peers
 
 export const atLeast = (measure, value, target, detail) => ({ measure, value, target, direction: "at least", detail });
 export const atMost = (measure, value, target, detail) => ({ measure, value, target, direction: "at most", detail });
+
+/** @type {(measure: string, ours: number, theirs: number, target: number) => ReturnType<typeof atMost>} */
+export const ratio = (measure, ours, theirs, target) =>
+  atMost(measure, ours / theirs, target, `${milliseconds(ours)} against ${milliseconds(theirs)}`);
+
+const REPORT_PEAK = `data:text/javascript,${encodeURIComponent('process.on("exit", () => console.error(process.resourceUsage().maxRSS))')}`;
+
+/**
+ * A whole command, with its peak of memory. A shell comes between, because a child starts with its parent's peak.
+ * @param {string} command
+ */
+export function withPeak(command) {
+  const node = [process.execPath, "--import", REPORT_PEAK, CLI];
+  const run = timed("sh", ["-c", '"$@"; exit', "sh", ...node, ...command.split(" "), "--json"]);
+  return { ...run, megabytes: Math.round(Number(run.stderr.trim().split("\n").at(-1)) / 1000) };
+}
+
+/** @type {((file: string, p: number, q: number) => ReturnType<typeof timed>) | undefined} */
+export const arima = installed("R", "Rscript", ["--version"])
+  ? (...args) => timed("Rscript", [here("peers/fit_arima.R"), ...args])
+  : undefined;

@@ -13,6 +13,7 @@ import { passageRows } from "./passage.mjs";
 import { reachRows, thresholdRows } from "./reach.mjs";
 import { readingRows } from "./reading.mjs";
 import { memoryRows, scalingRows } from "./scaling.mjs";
+import { seriesRows } from "./series.mjs";
 
 const GROUPS = {
   cost: costRows,
@@ -25,6 +26,7 @@ const GROUPS = {
   long: longHorizonRows,
   passage: passageRows,
   diffusions: diffusionRows,
+  series: seriesRows,
   factor: factorRows,
   scaling: scalingRows,
   memory: memoryRows,

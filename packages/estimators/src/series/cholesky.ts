@@ -102,9 +102,9 @@ export class CholeskyFactor implements Whitener {
     return errors;
   }
 
-  whiten(columns: readonly Float64Array[]): ReturnType<Whitener["whiten"]> {
-    const logDeterminant = this.rows.reduce((sum, _, i) => sum + 2 * Math.log(this.sd(i)), 0);
-    return { errors: columns.map((column) => this.solve(column)), logDeterminant };
+  whiten(columns: readonly Float64Array[], errors: readonly Float64Array[]): number {
+    columns.forEach((column, k) => errors[k].set(this.solve(column)));
+    return this.rows.reduce((sum, _, i) => sum + 2 * Math.log(this.sd(i)), 0);
   }
 
   colour(errors: Float64Array): Float64Array {

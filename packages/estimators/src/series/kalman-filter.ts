@@ -7,82 +7,110 @@ const CONVERGED = 1e-15;
 /** Lags that differ by this share are the same but for the rounding of the times. */
 const SAME_LAG = 1e-9;
 
-/** `state` is that of the last column. `pass` moves it and its covariance on by a lag. */
-type Filtered = Readonly<{
-  outputs: Float64Array[];
-  logDeterminant: number;
-  covariance: Float64Array;
-  state: Float64Array;
-  pass(lag: number): void;
-}>;
+const knownRuns = new WeakMap<Float64Array, Int32Array>();
 
-/** With `colours`, the columns hold errors and the outputs values. */
-function filter(
-  space: StateSpace,
-  times: Float64Array,
-  noise: number,
-  columns: readonly Float64Array[],
-  colours = false,
-): Filtered {
-  const { size } = space;
-  const [covariance, earlier, gain] = [space.prior.slice(), space.prior.slice(), new Float64Array(size)];
-  const states = new Float64Array(size * columns.length);
-  const outputs = columns.map(() => new Float64Array(times.length));
-  let logDeterminant = 0;
+/** For each row, the end of the rows from it on that follow their neighbours by the same lag. */
+function runEndsOf(times: Float64Array): Int32Array {
+  if (knownRuns.has(times)) return knownRuns.get(times)!;
+  const ends = new Int32Array(times.length).fill(times.length);
+  for (let i = times.length - 2; i >= 0; i--) {
+    const lag = i > 0 ? times[i] - times[i - 1] : 0;
+    ends[i] = Math.abs(times[i + 1] - times[i] - lag) <= SAME_LAG * lag ? ends[i + 1] : i + 1;
+  }
+  knownRuns.set(times, ends);
+  return ends;
+}
 
-  function pass(lag: number): void {
-    const [count, each] = space.wholeSteps ? [lag, 1] : [Math.sign(lag), lag];
-    for (let k = 0; k < count; k++) {
-      advanceCovariance(space, covariance, each);
-      for (let at = 0; at < states.length; at += size) space.advance(states, at, 1, each);
+/** One state for each of several columns, which share their times and so their covariance. */
+class Filter {
+  readonly covariance: Float64Array;
+  readonly states: Float64Array;
+  private readonly predicted: Float64Array;
+  private readonly gain: Float64Array;
+  private variance = 0;
+
+  constructor(
+    private readonly space: StateSpace,
+    private readonly noise: number,
+    columns: number,
+  ) {
+    [this.covariance, this.predicted] = [space.prior.slice(), space.prior.slice()];
+    [this.states, this.gain] = [new Float64Array(space.size * columns), new Float64Array(space.size)];
+  }
+
+  pass(lag: number): void {
+    const { space, states } = this;
+    const each = space.wholeSteps ? 1 : lag;
+    for (let left = lag; left > 0; left -= each) {
+      advanceCovariance(space, this.covariance, each);
+      for (let at = 0; at < states.length; at += space.size) space.advance(states, at, 1, each);
     }
+  }
+
+  /** Finds the gain, and the covariance once a value is seen. Says whether they are those of the row before. */
+  private update(): boolean {
+    const { covariance, predicted, gain, noise } = this;
+    const size = gain.length;
+    const variance = (this.variance = Math.max(covariance[0] + noise * noise, Number.MIN_VALUE));
+    let isSame = true;
+    for (let k = 0; k < predicted.length; k++) {
+      isSame &&= Math.abs(covariance[k] - predicted[k]) <= CONVERGED * (variance + Math.abs(predicted[k]));
+      predicted[k] = covariance[k];
+    }
+    for (let j = 0; j < size; j++) {
+      gain[j] = predicted[j] / variance;
+      // What is left of the value's own variance is a product, and so exactly 0 without noise.
+      covariance[j * size] = covariance[j] = gain[j] * noise * noise;
+      for (let k = 1; k <= j; k++)
+        covariance[j * size + k] = covariance[k * size + j] = predicted[j * size + k] - gain[j] * predicted[k];
+    }
+    return isSame;
   }
 
   /** Takes in the rows from `from` to `to` with one gain. Any after the first are `lag` apart. */
-  function take(column: number, from: number, to: number, lag: number, sd: number): void {
-    const input = columns[column];
-    const output = outputs[column];
-    const at = column * size;
+  private take(
+    input: Float64Array,
+    output: Float64Array,
+    at: number,
+    [from, to, lag]: readonly number[],
+    colours: boolean,
+  ): void {
+    const { space, states, gain } = this;
+    const sd = Math.sqrt(this.variance);
+    const scale = 1 / sd;
     for (let i = from; i < to; i++) {
       if (i > from) space.advance(states, at, 1, lag);
       const error = colours ? sd * input[i] : input[i] - states[at];
-      output[i] = colours ? states[at] + error : error / sd;
-      for (let j = 0; j < size; j++) states[at + j] += gain[j] * error;
+      output[i] = colours ? states[at] + error : error * scale;
+      for (let j = 0; j < gain.length; j++) states[at + j] += gain[j] * error;
     }
   }
 
-  for (let i = 0, end; i < times.length; i = end) {
-    const lag = i > 0 ? times[i] - times[i - 1] : 0;
-    pass(lag);
-    const variance = Math.max(covariance[0] + noise * noise, Number.MIN_VALUE);
-    let hasConverged =
-      i > 1 && Math.abs(times[i - 1] - times[i - 2] - lag) <= SAME_LAG * lag && (!space.wholeSteps || lag === 1);
-    for (let k = 0; k < earlier.length; k++) {
-      hasConverged &&= Math.abs(covariance[k] - earlier[k]) <= CONVERGED * (variance + Math.abs(earlier[k]));
-      earlier[k] = covariance[k];
+  /** Turns values into errors, or with `colours` errors into values. Returns ln of the covariance's determinant. */
+  run(times: Float64Array, inputs: readonly Float64Array[], outputs: readonly Float64Array[], colours = false): number {
+    const runEnds = runEndsOf(times);
+    let logDeterminant = 0;
+    for (let i = 0, end; i < times.length; i = end) {
+      const lag = i > 0 ? times[i] - times[i - 1] : 0;
+      this.pass(lag);
+      const hasConverged = this.update() && i > 1 && runEnds[i - 1] > i && (!this.space.wholeSteps || lag === 1);
+      end = hasConverged ? runEnds[i] : i + 1;
+      for (let k = 0; k < inputs.length; k++)
+        this.take(inputs[k], outputs[k], k * this.space.size, [i, end, lag], colours);
+      logDeterminant += (end - i) * Math.log(this.variance);
     }
-    for (let j = 0; j < size; j++) gain[j] = covariance[j] / variance;
-    for (let j = 0; j < size; j++) {
-      for (let k = 0; k <= j; k++) {
-        // What is left of the value's own variance is a product, and so exactly 0 without noise.
-        const left = k === 0 ? gain[j] * noise * noise : earlier[j * size + k] - gain[j] * earlier[k];
-        covariance[j * size + k] = covariance[k * size + j] = left;
-      }
-    }
-    for (end = i + 1; hasConverged && Math.abs(times[end] - times[end - 1] - lag) <= SAME_LAG * lag;) end++;
-    for (let column = 0; column < columns.length; column++) take(column, i, end, lag, Math.sqrt(variance));
-    logDeterminant += (end - i) * Math.log(variance);
+    return logDeterminant;
   }
-  return { outputs, logDeterminant, covariance, state: states.subarray(-size), pass };
 }
 
 export function kalmanWhitener(space: StateSpace, times: Float64Array, noise = 0): Whitener {
   return {
-    whiten(columns) {
-      const { outputs, logDeterminant } = filter(space, times, noise, columns);
-      return { errors: outputs, logDeterminant };
+    whiten: (columns, errors) => new Filter(space, noise, columns.length).run(times, columns, errors),
+    colour(errors) {
+      const values = new Float64Array(errors.length);
+      new Filter(space, noise, 1).run(times, [errors], [values], true);
+      return values;
     },
-    colour: (errors) => filter(space, times, noise, [errors], true).outputs[0],
   };
 }
 
@@ -93,7 +121,8 @@ export function kalmanForecast(
   deviations: Float64Array,
   noise: number,
 ): Readonly<{ errors: Float64Array; forecast: Forecast }> {
-  const { outputs, state, covariance, pass } = filter(space, times, noise, [deviations]);
-  pass(-(times.at(-1) ?? 0));
-  return { errors: outputs[0], forecast: space.forecast(state, covariance) };
+  const [filter, errors] = [new Filter(space, noise, 1), new Float64Array(times.length)];
+  filter.run(times, [deviations], [errors]);
+  filter.pass(-(times.at(-1) ?? 0));
+  return { errors, forecast: space.forecast(filter.states, filter.covariance) };
 }

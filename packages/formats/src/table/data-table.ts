@@ -40,7 +40,7 @@ const COUNTER_HEADING = /^(?:index|id|row|no\.?|#|x|\.\.\.1)$/i;
 const UNNAMED = /^(?:|unnamed: 0)$/i;
 
 const isTime = (cell: string): boolean => TIME.test(cell) && !looksNumeric(cell);
-const isDatum = (cell: string): boolean => Number.isFinite(cellValue(cell)) || TIME.test(cell) || looksNumeric(cell);
+const isDatum = (cell: string): boolean => TIME.test(cell) || Number.isFinite(cellValue(cell)) || looksNumeric(cell);
 const isBlank = (cell = ""): boolean => Number.isNaN(cellValue(cell));
 
 /** The rarest character that cuts most rows. A comma may instead be inside a number, and a space inside a date. */

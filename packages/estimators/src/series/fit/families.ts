@@ -135,7 +135,10 @@ export function motionFamily({ times, values }: Series, { period }: MeanTerms, p
   const sds = columns[0].map(Math.sqrt);
   const logDeterminant = columns[0].reduce((sum, lag) => sum + Math.log(lag), 0);
   const independent: Whitener = {
-    whiten: (given) => ({ errors: given.map((column) => column.map((x, i) => x / sds[i])), logDeterminant }),
+    whiten(given, errors) {
+      given.forEach((column, k) => errors[k].set(column.map((x, i) => x / sds[i])));
+      return logDeterminant;
+    },
     colour: (errors) => errors.map((z, i) => z * sds[i]),
   };
   const hurstOf = (shape: number): number => (1 + Math.tanh(shape)) / 2;

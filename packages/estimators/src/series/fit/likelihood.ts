@@ -25,8 +25,11 @@ const NUDGE = 3e-4;
 /** A scan stops once so many shapes in a row were worse than the best. */
 const PATIENCE = 4;
 
-export function profileAt(family: Family, shape: readonly number[]): Profile {
-  const { errors, logDeterminant } = family.whitener(shape).whiten([family.data, ...family.regressors(shape)]);
+/** The errors are written in `room`, which a search passes each time so that it allocates them once. */
+export function profileAt(family: Family, shape: readonly number[], room: Float64Array[] = []): Profile {
+  const given = [family.data, ...family.regressors(shape)];
+  const errors = given.map(({ length }, k) => (room[k] ??= new Float64Array(length)));
+  const logDeterminant = family.whitener(shape).whiten(given, errors);
   const [residuals, ...columns] = errors;
   const gram = columns.map((a) => columns.map((b) => dot(a, b)));
   const weights = Array.from(
@@ -44,8 +47,9 @@ export function profileAt(family: Family, shape: readonly number[]): Profile {
 
 /** Climbs from each start until a step gains less than `tolerance`, and keeps the highest peak. */
 export async function maximise(family: Family, starts: Family["starts"], tolerance: number, run: Run): Promise<Fitted> {
+  const room: Float64Array[] = [];
   const loss = (shape: readonly number[]): number =>
-    (family.allows(shape) && -profileAt(family, shape).logLikelihood) || Infinity;
+    (family.allows(shape) && -profileAt(family, shape, room).logLikelihood) || Infinity;
   if (family.scans && starts.length > 2) {
     const losses: number[] = [];
     const best = (): number => losses.indexOf(Math.min(...losses));
@@ -81,11 +85,13 @@ function varianceUnder(information: Profile["gram"]): ((gradient: readonly numbe
  */
 export async function standardErrorsOf(fitted: Fitted, run: Run): Promise<Parameters | undefined> {
   const { family, shape, weights, scale, logLikelihood, gram } = fitted;
+  const room: Float64Array[] = [];
   const around = (...axes: number[]): Readonly<{ bend: number; ends: Parameters[] }> => {
     const ends = [NUDGE, -NUDGE].map((nudge) =>
       profileAt(
         family,
         shape.map((x, i) => (axes.includes(i) ? x + nudge : x)),
+        room,
       ),
     );
     const bend = (2 * logLikelihood - ends[0].logLikelihood - ends[1].logLikelihood) / NUDGE ** 2;
