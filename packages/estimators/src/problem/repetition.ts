@@ -16,6 +16,11 @@ export function stationaryLawOf(law: AnyLaw): StationaryLaw | undefined {
   return limit?.lags?.kind === "stationary" ? (limit as StationaryLaw) : undefined;
 }
 
+/** Whether the law's beginning needs a dense factor, so that windows of its settled part cost little beside that. */
+export function startsDense({ law }: Setting<GaussianLaw>): boolean {
+  return law.settlesTo !== undefined && !law.transition;
+}
+
 /** A time after which the start changes the chance to pass `level` standard deviations by less than the share `accuracy`. */
 export function settlingTime(law: GaussianLaw, level: number, accuracy: number, horizon: number): number {
   const { settlesTo: limit, transition } = law;

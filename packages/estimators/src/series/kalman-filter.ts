@@ -3,7 +3,7 @@ import { advanceCovariance, type Forecast, type StateSpace } from "@highwater/pr
 import type { Whitener } from "./whitener.js";
 
 /** A covariance that changes by less than this share of the error's variance has converged, and is no longer updated. */
-const CONVERGED = 1e-15;
+const CONVERGED = 1e-14;
 /** Lags that differ by this share are the same but for the rounding of the times. */
 const SAME_LAG = 1e-9;
 

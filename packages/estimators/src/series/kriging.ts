@@ -86,7 +86,8 @@ export function krige(
   return {
     shift: (t) => dot(explained(t), seen),
     covariance(s, t) {
-      const [a, b] = [explained(s), explained(t)];
+      const a = explained(s);
+      const b = explained(t);
       return prior(s, t) - dot(a, b, Math.min(a.length, b.length));
     },
   };

@@ -8,11 +8,14 @@ const SIZES: Readonly<Record<string, number | undefined>> = { exponential: 1, ma
 const FACTORIALS = [1, 1, 2, 6, 24];
 /** exp(−u) is 0 beyond this, and its product with a power of u must be too. */
 const FORGOTTEN = 800;
+const MAX_CACHED = 2 ** 16;
 
 /** P(Poisson(mean) > count). Its series has no subtraction, so a short lag keeps its digits. */
 function poissonTail(count: number, mean: number): number {
   if (count === 0) return -Math.expm1(-mean);
-  let [term, head, tail] = [1, 1, 0];
+  let term = 1,
+    head = 1,
+    tail = 0;
   for (let k = 1; k <= count; k++) head += term *= mean / k;
   if (mean > count + 1) return 1 - head * Math.exp(-mean);
   for (let k = count + 1; term > 1e-17 * tail; k++) tail += term *= mean / k;
@@ -52,8 +55,9 @@ export function maternStates(kernel: unknown, lengthScale: number, sigma: number
     },
     forecast(state, start) {
       const [vector, covariance] = [new Float64Array(size), start.slice()];
-      let time = 0;
-      const valueAfter = (from: Float64Array, lag: number): number => {
+      // For each time that was asked for, the covariances of the state with the value.
+      const columns = new Map<number, number[]>();
+      const valueAfter = (from: ArrayLike<number>, lag: number): number => {
         for (let j = 0; j < size; j++) vector[j] = from[j];
         space.advance(vector, 0, 1, lag);
         return vector[0];
@@ -61,11 +65,14 @@ export function maternStates(kernel: unknown, lengthScale: number, sigma: number
       return {
         shift: (t) => valueAfter(state, t),
         covariance(s, t) {
-          if (s !== time) {
+          let column = columns.get(s);
+          if (!column) {
             covariance.set(start);
-            advanceCovariance(space, covariance, (time = s));
+            advanceCovariance(space, covariance, s);
+            if (columns.size === MAX_CACHED) columns.clear();
+            columns.set(s, (column = [covariance[0], covariance[1], covariance[2]]));
           }
-          return valueAfter(covariance, t - s);
+          return valueAfter(column, t - s);
         },
       };
     },

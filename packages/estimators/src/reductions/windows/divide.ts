@@ -5,7 +5,7 @@
 import type { GaussianLaw } from "@highwater/processes";
 import { logSum } from "../../numerics/log-sum.js";
 import { findLandmarks, unresolvedOf } from "../../problem/landmarks.js";
-import { periodOf, type StationaryLaw } from "../../problem/repetition.js";
+import { periodOf, startsDense, type StationaryLaw } from "../../problem/repetition.js";
 import type { ContinuousSetting, DiscreteSetting, Setting } from "../../problem/setting.js";
 import { clumpRate } from "./clump-rate.js";
 import { repeatingPoints } from "./repeating-points.js";
@@ -26,6 +26,8 @@ const MIN_TRIES = 4000;
 /** The same under constant barriers, which need no dense factor, and the periods that are too many for any grid. */
 const MIN_FLAT_TRIES = 8000;
 const MIN_PERIODS = 64;
+/** The same for a law that remembers a series, whose whole horizon needs a dense factor: in tries, and in points. */
+const MIN_DENSE = { tries: 100, points: 1000 };
 /** A change of this size in a barrier, in standard deviations, is a jump and no rounding. */
 const MIN_JUMP = 1e-6;
 /** A window of whole periods gains little by being longer than this many memories. */
@@ -105,11 +107,9 @@ async function divideByPeriods(
   if (!rate) return undefined;
   const tally = tallyOf(profile, rate);
   const periods = horizon / one.horizon;
-  if (
-    brief.samples &&
-    (period > 0 ? tally.points * periods < MIN_TRIES && periods < MIN_PERIODS : tally.points < MIN_FLAT_TRIES)
-  )
-    return undefined;
+  const isShort =
+    period > 0 ? tally.points * periods < MIN_TRIES && periods < MIN_PERIODS : tally.points < MIN_FLAT_TRIES;
+  if (brief.samples && (startsDense(setting) ? tally.points * periods < MIN_DENSE.tries : isShort)) return undefined;
   const logSteady = rate.logTail + Math.log(Math.min(totalOf(tally) * periods, (2 * horizon) / rate.tryTime));
   const scales = await scalesOf(setting, law, rate, logSteady, brief);
   const lengths = period > 0 ? scales.moving : scales.constant;
@@ -125,7 +125,7 @@ async function divideByPeriods(
   const early = settled + memory;
   if (!(early < horizon)) return undefined;
   const first = period > 0 ? inPhase(setting, law, early + ((horizon - early) % period)) : early;
-  if (!(MIN_SAVING * (first + span) <= horizon)) return undefined;
+  if (!((startsDense(setting) ? 2 * first : MIN_SAVING * (first + span)) <= horizon)) return undefined;
   const start = await partsOf(beginning(setting, law, first), 0, scales, brief);
   const steady = await partsOf(settledStretch(setting, law, 0, memory + span), memory, scales, brief);
   if (!start || !steady) return undefined;
@@ -157,7 +157,8 @@ async function dividePoints(
 ): Promise<WindowScheme | undefined> {
   const { length } = setting.times;
   const slack = Math.min(REPEAT_SLACK.share * brief.tolerance, REPEAT_SLACK.most);
-  const points = length < MIN_TRIES ? undefined : repeatingPoints(setting, law, slack);
+  const points =
+    length < (startsDense(setting) ? MIN_DENSE.points : MIN_TRIES) ? undefined : repeatingPoints(setting, law, slack);
   if (!points) return undefined;
   const { step, count, distances, misfit, firstPoints } = points;
   const level = Math.min(...distances.map((side) => side.reduce((a, b) => Math.min(a, b))));
@@ -174,7 +175,8 @@ async function dividePoints(
   const [memory, settled] = [lengths.lead, scales.settled].map((time) => Math.ceil(time / step));
   const span = count * Math.ceil(lengths.span / step / count);
   const first = settled + memory + ((length - settled - memory) % count);
-  if (!(MIN_SAVING * (settled + memory + count + span) <= length)) return undefined;
+  if (!(MIN_SAVING * (settled + memory + count + (startsDense(setting) ? 0 : span)) <= length) || first + span > length)
+    return undefined;
   const window = (size: number, isSettled: boolean): Window => ({
     setting: firstPoints(size, isSettled),
     logGuess: logGuessOf(size),
@@ -197,7 +199,8 @@ export async function divide(
 ): Promise<WindowScheme | undefined> {
   if (setting.monitoring === "discrete") return dividePoints(setting, law, brief);
   const period = periodOf(setting);
-  if (period === 0) return brief.periodsOnly ? undefined : divideByPeriods(setting, law, period, brief);
+  if (period === 0)
+    return brief.periodsOnly && !startsDense(setting) ? undefined : divideByPeriods(setting, law, period, brief);
   const scheme = period === undefined ? undefined : await divideByPeriods(setting, law, period, brief);
   return scheme ?? (brief.periodsOnly ? undefined : divideAnyhow(setting, law, brief));
 }

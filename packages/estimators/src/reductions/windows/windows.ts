@@ -1,6 +1,6 @@
 import { sideOf } from "../../problem/events.js";
 import { isGaussian } from "../../problem/law.js";
-import { periodOf, stationaryLawOf } from "../../problem/repetition.js";
+import { periodOf, startsDense, stationaryLawOf } from "../../problem/repetition.js";
 import { chanceOf } from "../../query/query.js";
 import type { Order, Strategy } from "../../query/strategy.js";
 import type { WindowSolver } from "./by-windows.js";
@@ -22,7 +22,8 @@ function windowsFor(use: "periods" | "windows", samples: boolean): Strategy {
       const only = samples ? "sampled" : "computed";
       if (order.only && order.only !== only) return undefined;
       const periodsOnly = use === "periods";
-      if (setting.monitoring === "continuous" && periodsOnly && !periodOf(setting)) return undefined;
+      if (setting.monitoring === "continuous" && periodsOnly && !periodOf(setting) && !startsDense(setting))
+        return undefined;
       const inner: Order = { ...order, only, whole: true };
       const isOfUse = order.method === "auto" && !periodsOnly;
       if (!isOfUse && !solver.methodOffers(query, inner).some(({ uses }) => uses?.includes(use))) return undefined;
