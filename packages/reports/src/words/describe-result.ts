@@ -197,7 +197,8 @@ export function likeliestTable({ likeliest = [] }: Result): string[][] {
 export function notesOn(result: Result, gridNote: readonly string[]): string[] {
   const { monitoring, problem, likeliest = [] } = result;
   const notes = shortfallOf(result);
-  if (monitoring === "discrete" && problem.process !== "matrix" && gridNote.length > 0) notes.push("", ...gridNote);
+  const hasTimesBetween = !["matrix", "arma", "walk"].includes(String(problem.process));
+  if (monitoring === "discrete" && hasTimesBetween && gridNote.length > 0) notes.push("", ...gridNote);
   if (monitoring === "discrete" && result.points > 1 && problem.grid === "equiprobable")
     notes.push("", ...SPACING_NOTE);
   if (likeliest.length > 0) notes.push("", ...formatColumns(likeliestTable(result)));
