@@ -43,7 +43,7 @@ function quantityOf(result: Result): string {
   );
 }
 
-/** A parameter that the record has changed is the user's own, and is left alone. `ask` answers the same question. */
+/** A parameter that the record has changed, or solves for, is left alone. `ask` answers the same question. */
 export async function sensitivityOf(
   fit: Estimates,
   record: ProblemRecord,
@@ -71,7 +71,7 @@ export async function sensitivityOf(
   }
   const parameters = [];
   for (const { name, field, part, value: standardError } of numbersIn(fit.standardErrors)) {
-    const value = numberAt(record, field, part);
+    const value = name === record.for ? undefined : numberAt(record, field, part);
     if (typeof standardError !== "number" || typeof value !== "number" || value !== numberAt(fit.problem, field, part))
       continue;
     const [minus, plus] = [
