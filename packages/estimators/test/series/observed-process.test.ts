@@ -58,7 +58,7 @@ describe("the law given a series", () => {
   test.each([{ ar: [-0.6] }, { ar: [1.2, -0.5], ma: [0.4] }, { ma: [0.5, 0, -2] }])(
     "of arma %j, with gaps and later rows",
     (own) => {
-      const times = [-9, -8, -5, -4, -1, 2, 6];
+      const times = [-7, -6, -5, -2, -1, 2, 6];
       const law = observedProcess(arma, {
         ...own,
         observed: { times: times.toReversed(), values: values.toReversed() },
@@ -96,8 +96,8 @@ describe("the law given a series", () => {
 });
 
 test("a long horizon does not forget a start near the barrier", async () => {
-  const [own, rest] = [{ ar: [1.3, -0.4] }, { threshold: 14, tolerance: 0.03 }];
-  const process = observedProcess(arma, { ...own, observed: [10, 11] });
+  const [own, rest] = [{ ar: [1.3, -0.4] }, { threshold: 15, tolerance: 0.03 }];
+  const process = observedProcess(arma, { ...own, observed: [12.5, 14] });
   const [early, settled, whole] = [
     await crossingProbability({ process, horizon: 60, ...rest }),
     await crossingProbability({ process: arma(own), horizon: 20_000, ...rest }),

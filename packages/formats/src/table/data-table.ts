@@ -32,7 +32,7 @@ export type DataTable = Readonly<{
 const MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*";
 /** How a date or a time begins. Whether it is a valid one is for its reader to say. */
 const TIME = new RegExp(
-  String.raw`^(?:[a-z]{3,9},? )?(?:\d{1,4}([-/.]) ?\d\d?\1 ?\d|(?:\d\d?[-. ]+)?${MONTH}[-., ]+\d)|` +
+  String.raw`^(?:[a-z]{3,9},? )?(?:\d{1,4}([-/.]) ?\d\d?\1 ?\d|(?:\d\d?[-/. ]+)?${MONTH}[-/., ]+\d)|` +
     String.raw`^(?:\d{4}(?:[-/]\d\d?$|[- ]?[QMW]\d|[- ]${MONTH}|年|\d{4}T\d)|\d\d?/\d{4}$|Q[1-4][- ]\d{4}|(?:\d+ days?,? )?\d+:\d\d)`,
   "i",
 );

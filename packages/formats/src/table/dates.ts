@@ -11,7 +11,7 @@ const IN_UTC = { zone: "utc", locale: "en-US" };
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 /** The hours, minutes and seconds, AM or PM, a zone's name, its offset, and the year that `date` prints last. */
 const CLOCK =
-  /(?:^|[T ,_])(\d+):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?([a-z]{1,5})? ?(?:([+-])(\d\d?):?(\d\d)?)?( \d{4})?$/i;
+  /(?:^|[T ,_]|(?<=\/\d{4}):)(\d+):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?([a-z]{1,5})? ?(?:([+-])(\d\d?):?(\d\d)?)?( \d{4})?$/i;
 const COMPACT_CLOCK = /(?<=^\d{8}T)(\d\d)(\d\d)(\d\d)/;
 
 /** A cell cut into its day, as text, and the milliseconds since midnight. `offset` is the zone's lead on UTC. */
@@ -48,7 +48,7 @@ function dayReader(format: string): DayReader {
         .replace(WEEKDAY, "")
         .replace(/(?<=\d)(?:st|nd|rd|th)\b/i, "")
         .replace(/\bsept\b/i, "Sep")
-        .replace(/[-/.,\s年月日]+/g, " ")
+        .replace(/[-/.,@\s年月日]+/g, " ")
         .trim();
       // The names of months take Intl tens of milliseconds to load.
       if (format.includes("MMM") !== /[a-z]{3}/i.test(words)) return NaN;

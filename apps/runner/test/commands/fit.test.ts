@@ -1,0 +1,55 @@
+import { appendFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { survival } from "@highwater/normal-dist";
+import { expect, test } from "vitest";
+import { folderWith, highwater, resultOf } from "../support/highwater.js";
+
+const SERIES = readFileSync(new URL("../../../../examples/reservoir.csv", import.meta.url), "utf8");
+
+test("a saved fit is a problem, whose answer shows what each standard error does", () => {
+  const folder = folderWith({ "levels.csv": SERIES });
+  const { problem, standardErrors } = resultOf("fit levels.csv --order 1,0 --out fit.json", folder);
+  const last = Number(SERIES.trim().split(",").at(-1));
+  const chance = (sigma: number) => survival((30 - problem.mean - problem.ar[0] * (last - problem.mean)) / sigma);
+  const { probability, sensitivity } = resultOf(`estimate fit.json --threshold 30 --horizon 1`, folder);
+  expect(probability).toBeCloseTo(chance(problem.sigma), 7);
+  expect(sensitivity.parameters.map(({ name }: { name: string }) => name)).toEqual(["ar1", "sigma", "mean"]);
+  expect(Math.exp(sensitivity.parameters[1].plus)).toBeCloseTo(chance(problem.sigma + standardErrors.sigma), 7);
+});
+
+test("a season keeps its phase when the file gains a row", () => {
+  const folder = folderWith({ "levels.csv": SERIES });
+  resultOf("fit levels.csv --order 1,0 --period 12 --out fit.json", folder);
+  appendFileSync(join(folder, "levels.csv"), "2025-01-01,30\n");
+  const { series } = resultOf("estimate fit.json --threshold 33 --horizon 3", folder);
+  expect(series).toMatchObject({ now: "2024-12-01", later: 1, timeUnit: "1 month" });
+});
+
+test("a failed check warns with exit code 0, and the report keeps a heading as text", () => {
+  const rows = SERIES.trim()
+    .split("\n")
+    .slice(1)
+    .map((line, i) => `${i},${line.split(",")[1]}`);
+  const folder = folderWith({ "levels.csv": ["<b>month,level", ...rows].join("\n") });
+  const { status, stderr } = highwater("fit levels.csv --order 1,0 --report fit.html", folder);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/memory.*period of about 12/)]);
+  const page = readFileSync(join(folder, "fit.html"), "utf8");
+  expect([page.match(/<figure>/g)?.length, page.includes("<b>"), page.includes("could not be drawn")]).toEqual([
+    2,
+    false,
+    false,
+  ]);
+});
+
+test("--out replaces neither the series nor a stranger's file", () => {
+  const folder = folderWith({ "levels.csv": SERIES, "notes.json": "{}" });
+  expect(highwater("fit levels.csv --out levels.csv --force", folder).stderr).toMatch(/would overwrite/);
+  expect(highwater("fit levels.csv --out notes.json", folder).stderr).toMatch(/add --force/);
+});
+
+test("a problem file may hold the rows themselves", () => {
+  const yaml = "process: bm\nthreshold: 3\nobserved: [[2024-01-15, 2], [2024-01-08, null], [2024-01-01, 0]]\n";
+  const { probability, series } = resultOf("estimate problem.yaml", folderWith({ "problem.yaml": yaml }));
+  expect(probability).toBeCloseTo(2 * survival(1), 10);
+  expect(series).toMatchObject({ rows: 2, gaps: 1, timeUnit: "1 week" });
+});
