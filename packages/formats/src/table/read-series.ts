@@ -16,6 +16,12 @@ const CALENDAR = [/^(?:year|yr|yyyy)$/i, /^(?:month|mo|mm)$/i, /^(?:day|dy|dd)$/
 /** 20240131 or 202401, whose differences as numbers are not those of the times. */
 const PACKED_DATE = /^(?:18|19|20)\d\d(?:0[1-9]|1[0-2])(?:0[1-9]|[12]\d|3[01])?$/;
 
+/** The first time that goes against the way from the first to the last, or −1. */
+function strayIn(times: readonly number[]): number {
+  const direction = times[times.length - 1] - times[0] || 1;
+  return times.findIndex((t, i) => (t - times[i - 1]) * direction < 0);
+}
+
 /** The columns that together give a date and a time, if there are any. */
 function dateColumns({ columns, sample }: DataTable): DataColumn[] {
   const holds = ({ index }: DataColumn, form: RegExp): boolean =>
@@ -39,8 +45,20 @@ function rolesOf(
 ): Readonly<{ value: DataColumn; dated: DataColumn[]; time?: DataColumn }> {
   const dated = dateColumns(table);
   const numeric = table.columns.filter((column) => column.kind === "numbers" && !dated.includes(column));
-  const time = dated.length === 0 && numeric.length > 1 ? numeric[0] : undefined;
-  const value = chosenColumn(table, numeric.length === 2 && time ? numeric.slice(1) : numeric, name);
+  const isInOrder = ({ index }: DataColumn): boolean =>
+    strayIn(table.sample.map(({ cells }) => cellValue(cells[index] ?? "", table.style))) < 0;
+  const isHeaded = ({ heading }: DataColumn): boolean => TIME_HEADING.test(heading);
+  const likely = numeric.find((column, k) =>
+    k === 0 ? isHeaded(column) || isInOrder(column) : isHeaded(column) && isInOrder(column),
+  );
+  const time = dated.length === 0 && numeric.length > 1 ? (likely ?? numeric[0]) : undefined;
+  const value = chosenColumn(table, numeric.length === 2 ? numeric.filter((column) => column !== time) : numeric, name);
+  // If the values are missing or unreadable, the times must not pass for them.
+  const isSuspect = value === likely && (isHeaded(value) || table.columns.length > value.index + 1) && isInOrder(value);
+  if (isSuspect && name === undefined && dated.length === 0 && table.sample.length > 2)
+    throw new InputError(
+      `the only column of numbers is ${nameOf(value)}, which looks like times; name the values with column`,
+    );
   if (dated.includes(value)) throw new InputError(`column must name the values, but ${nameOf(value)} holds the times`);
   return { value, dated, time: time === value ? undefined : time };
 }
@@ -66,8 +84,7 @@ async function seriesOf(table: DataTable, name: string | undefined, warn: Warn):
   if (values.every(Number.isNaN)) throw new InputError(`${nameOf(value)} has no values`);
   const rows = { values: Float64Array.from(values), lines: Int32Array.from(lines) };
   if (dates) return { ...rows, ...dates.finish(warn) };
-  const direction = times[times.length - 1] - times[0];
-  const stray = times.findIndex((t, i) => (t - times[i - 1]) * (direction || 1) < 0);
+  const stray = strayIn(times);
   if (time && (stray < 0 || TIME_HEADING.test(time.heading)))
     return { ...rows, times: Float64Array.from(times), heading: time.heading };
   // Sorting the rows by a column that is not their time would give another series.

@@ -88,6 +88,12 @@ describe("columns", () => {
     });
   });
 
+  test("the times are never taken for the values", async () => {
+    for (const text of ["year\n1990\n1991\n1992\n", "n,level\n1,(5)\n2,(6)\n4,(3)\n"])
+      await expect(read(text)).rejects.toThrow(/looks like times/);
+    expect((await read("level,year\n5,1990\n3,1991\n4,1992\n")).values).toEqual(Float64Array.of(5, 3, 4));
+  });
+
   test("dates that can't be read are not dropped in silence", async () => {
     expect((await read(tableOf(["3 févr. 2024", "2 févr. 2024"]))).warnings).toEqual([
       expect.stringMatching(/not read as a time/),
