@@ -5,7 +5,7 @@ import type { ProblemRecord } from "@highwater/formats/problem/record";
 import type { AnyProblem } from "@highwater/formats/problem/to-problem";
 import { printable } from "@highwater/formats/text/printable";
 import type { CoefficientFunction, CovarianceFunction, CurveFunction } from "@highwater/processes";
-import { isList } from "@highwater/processes/internal";
+import { isDistribution, isList } from "@highwater/processes/internal";
 import type { PageQuestion } from "./draft.js";
 import { formulaCode } from "./formula-code.js";
 
@@ -26,6 +26,7 @@ const CONSTRUCTORS: Readonly<Record<ProcessName, keyof typeof import("@highwater
   bridge: "brownianBridge",
   gbm: "geometricBrownianMotion",
   diffusion: "diffusion",
+  walk: "randomWalk",
   arma: "arma",
   stationary: "stationaryProcess",
   gaussian: "gaussianProcess",
@@ -59,7 +60,7 @@ function functionCode(name: FieldName, formula: string, compiled: CovarianceFunc
 export function libraryCode(question: PageQuestion, record: ProblemRecord, problem: AnyProblem): string | undefined {
   const values: Record<string, unknown> = { ...problem.process.parameters, ...problem };
   const rows = isList(values.matrix) ? values.matrix.length : 0;
-  if (rows > MAX_CODE_ROWS || problem.let) return undefined;
+  if (rows > MAX_CODE_ROWS || problem.let || Object.values(values).some(isDistribution)) return undefined;
   // The program holds the one spectrum that `record` chose.
   const names = new Set(Object.keys(record).filter((name) => name !== "process" && name !== "record"));
   for (const name of ["names", "frequencyUnit", "interpolation"]) if (values[name] !== undefined) names.add(name);

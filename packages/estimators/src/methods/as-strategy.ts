@@ -2,8 +2,8 @@ import type { Estimate } from "../problem/estimate.js";
 import { crossingOf } from "../problem/events.js";
 import { isStudent } from "../problem/law.js";
 import type { MethodName } from "../problem/problem.js";
-import { AFFORDABLE_SECONDS } from "../problem/tolerances.js";
-import { CHANCE, passageOutcome, type Query } from "../query/query.js";
+import { AFFORDABLE_SECONDS, BEST_SAMPLED_ERROR } from "../problem/tolerances.js";
+import { CHANCE, type Outcome, passageOutcome, type Query } from "../query/query.js";
 import type { Order, Strategy } from "../query/strategy.js";
 import { haltOnLongGrid } from "../sampling/halted.js";
 import type { Run } from "../sampling/run.js";
@@ -53,10 +53,17 @@ export function asStrategy(name: MethodName, method: Method): Strategy {
         ...{ samples, method: name, seconds, uses: method.uses?.(setting), paths: method.paths?.(task, run) },
         async run() {
           if (samples && isAuto) await haltOnLongGrid(run, setting);
-          if (want.kind === "passage") return passageOutcome(setting, await method.passage!(task)!(order, run, want));
+          const kept = (outcome: Outcome | undefined): Outcome | undefined => {
+            const isPoor =
+              outcome?.estimate.stopReason === "out-of-reach" &&
+              !(outcome.estimate.relativeError <= BEST_SAMPLED_ERROR);
+            return isPoor && isAuto && method.mayPassOn?.(task) ? undefined : outcome;
+          };
+          if (want.kind === "passage")
+            return kept(passageOutcome(setting, await method.passage!(task)!(order, run, want)));
           if (want.kind === "payoff") return { estimate: await method.payoff!(task, order, run, want.payoff) };
           const estimate = await estimateOf(method, task, order, run);
-          return estimate && { estimate };
+          return kept(estimate && { estimate });
         },
       };
     },

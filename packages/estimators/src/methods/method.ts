@@ -30,6 +30,8 @@ export interface Method<Task extends object = object> {
   accept(setting: AnySetting, want: Want): Task | string;
   /** False where `auto` should pass on to a later method, though this one could do the task. */
   suitsAuto?(task: Task, goal: Goal, want: Want, run: Run): boolean;
+  /** True if `auto` should go on to a later strategy where this one ends far short of the tolerance. */
+  mayPassOn?(task: Task): boolean;
   /** For a method that draws no replicas: roughly how many seconds it would take, by formula and not by the clock. */
   cost?(task: Task, goal: Goal, want: Want): number;
   /**

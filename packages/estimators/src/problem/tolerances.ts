@@ -12,3 +12,6 @@ export const MEAN_SLACK = 2 * SAMPLED_MEAN_SLACK;
 
 /** A mean whose error is this share of it, or more, is only the middle of its bounds. */
 export const ONLY_BOUNDS = 0.5;
+
+/** Sampling is not tried in the place of a computed answer that is better than this. */
+export const BEST_SAMPLED_ERROR = 1e-3;

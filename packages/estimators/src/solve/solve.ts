@@ -1,5 +1,5 @@
 import { type Estimate, reachedGoal, wasCutShort } from "../problem/estimate.js";
-import { AFFORDABLE_SECONDS } from "../problem/tolerances.js";
+import { AFFORDABLE_SECONDS, BEST_SAMPLED_ERROR } from "../problem/tolerances.js";
 import type { Outcome, Query } from "../query/query.js";
 import type { Offer, Order, Solver, Strategy } from "../query/strategy.js";
 import { Halted } from "../sampling/halted.js";
@@ -10,8 +10,6 @@ import { STRATEGIES } from "./strategies.js";
 
 /** The rough time that sampling takes for one point of one replica, measured with `line` on 20,000 points. */
 const SECONDS_A_SAMPLED_POINT = 2e-9;
-/** Sampling is not tried in the place of a computed answer that is better than this. */
-const BEST_SAMPLED_ERROR = 1e-3;
 
 /** A computed method may take as long as sampling would: about (2/tolerance)² replicas at a relative variance of 1. */
 function affordableSeconds({ setting }: Query, { tolerance, only }: Order): number {

@@ -29,6 +29,8 @@ export function withEcho<R extends Readonly<{ problem: Readonly<Record<string, u
 /** Whether the echo of this record may hold the field, which a table must know before it has any result. */
 export function mayEcho(record: ProblemRecord, name: FieldName): boolean {
   const hasOwnDefault =
-    PROCESSES[record.process].fields.includes(name) && !["floor", "ceiling", "noncentrality"].includes(name);
+    PROCESSES[record.process].fields.includes(name) &&
+    !["floor", "ceiling", "noncentrality"].includes(name) &&
+    !(record.process === "diffusion" && name.startsWith("jump") && !record.jumpSize);
   return name in record || hasOwnDefault || !!FIELDS[name].hasDefault?.(record);
 }

@@ -15,6 +15,8 @@ export type Field = Readonly<{
   choicesFor?: readonly (typeof PROCESS_NAMES)[number][];
   /** This `number` may be a formula, for the processes whose row in the table of processes says so. */
   mayVary?: true;
+  /** A distribution in this `number` is drawn for each jump, and not once for the whole path. */
+  isDrawnAfresh?: true;
   /** In a problem file, this `path` may be the list of values itself. */
   inline?: true;
   /** Names the flag's value in the help. A switch has none. */
@@ -43,6 +45,7 @@ export const PROCESS_NAMES = [
   "bridge",
   "gbm",
   "diffusion",
+  "walk",
   "arma",
   "stationary",
   "gaussian",
@@ -96,12 +99,26 @@ export const FIELDS = {
       aliases: ["theta", "kappa"],
     }),
     level: number("ou: the long-run mean, or a formula in t (default: 0)", { mayVary: true, aliases: ["mu", "theta"] }),
-    floor: number("bm, ou, gbm, diffusion: the process is reflected upwards at this level", { aliases: ["reflect"] }),
-    ceiling: number("bm, ou, gbm, diffusion: the process is reflected downwards at this level", { aliases: ["cap"] }),
-    jumpRate: number("jumps: the mean number of jumps in unit time (default: 1)", { aliases: ["lambda", "intensity"] }),
-    jumpSize: number("jumps: the mean jump, of either sign (default: 1)"),
+    floor: number("bm, ou, gbm, jumps, diffusion, walk: the process never goes below this", { aliases: ["reflect"] }),
+    ceiling: number("bm, ou, gbm, jumps, diffusion, walk: the process never goes above this", { aliases: ["cap"] }),
+    jumpRate: number("jumps, diffusion: the mean number of jumps in unit time (default: 1; diffusion: 0)", {
+      aliases: ["lambda", "intensity"],
+    }),
+    jumpSize: number("jumps, diffusion: a distribution such as -gamma(2, 0.5), or the mean jump (default: 1)", {
+      isDrawnAfresh: true,
+      placeholder: "law",
+      aliases: ["claim", "severity"],
+    }),
     jumpLaw: choice(["fixed", "exponential", "normal"], "for jumps; default: fixed"),
     jumpSd: number("jumps: the standard deviation of a normal jump"),
+    increment: number("walk: the distribution of each step (default: normal(0, 1))", {
+      isDrawnAfresh: true,
+      placeholder: "law",
+    }),
+    carry: number("walk: what becomes of the value before each step, as a formula in x (default: x)", {
+      mayVary: true,
+      placeholder: "formula",
+    }),
     ar: { kind: "list", placeholder: "list", help: "arma: the weights of the earlier values, nearest first" },
     ma: {
       kind: "list",
@@ -132,6 +149,13 @@ export const FIELDS = {
     }),
   }),
   ...group("Data", {
+    data: {
+      kind: "path",
+      inline: true,
+      placeholder: "file",
+      help: "the values that the distribution data draws from",
+      aliases: ["sample", "claims"],
+    },
     observed: {
       kind: "path",
       inline: true,

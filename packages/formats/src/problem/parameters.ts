@@ -140,7 +140,7 @@ export function withValue<F extends Fields>(fields: F, name: string, value: numb
 
 /** The parameters and fields that are drawn once from a distribution. A jump's size is drawn afresh each time. */
 export function uncertainNames(fields: Fields): string[] {
-  const own = (Object.keys(fields) as FieldName[]).filter((name) => isQuantity(name) && name !== "jumpSize");
+  const own = (Object.keys(fields) as FieldName[]).filter((name) => isQuantity(name) && !FIELDS[name].isDrawnAfresh);
   return [...Object.keys(parametersOf(fields)), ...own].filter((name) => namesDistribution(valueOf(fields, name)));
 }
 

@@ -8,7 +8,7 @@ type Row = Readonly<{
   create: (options: never) => library.Process<library.AnyLaw>;
   fields: readonly FieldName[];
   /** The variables of the formulas that its coefficients may be. */
-  variables?: "t" | "x and t";
+  variables?: "t" | "x" | "x and t";
   required?: FieldName;
   /** Given this, the required field is not. */
   instead?: FieldName;
@@ -21,10 +21,18 @@ export const PROCESSES: Readonly<Record<ProcessName, Row>> = {
   bm: { create: library.brownianMotion, fields: [...BROWNIAN, ...WALLS], variables: "t" },
   ou: { create: library.ornsteinUhlenbeck, fields: ["start", "reversion", "level", "sigma", ...WALLS], variables: "t" },
   fbm: { create: library.fractionalBrownianMotion, fields: ["hurst", ...BROWNIAN], required: "hurst" },
-  jumps: { create: library.jumpDiffusion, fields: ["jumpRate", "jumpSize", "jumpLaw", "jumpSd", ...BROWNIAN] },
+  jumps: {
+    create: library.jumpDiffusion,
+    fields: ["jumpRate", "jumpSize", "jumpLaw", "jumpSd", ...BROWNIAN, ...WALLS],
+  },
   bridge: { create: library.brownianBridge, fields: ["start", "end", "sigma"] },
   gbm: { create: library.geometricBrownianMotion, fields: [...BROWNIAN, ...WALLS], variables: "t" },
-  diffusion: { create: library.diffusion, fields: [...BROWNIAN, ...WALLS], variables: "x and t" },
+  diffusion: {
+    create: library.diffusion,
+    fields: [...BROWNIAN, "jumpRate", "jumpSize", ...WALLS],
+    variables: "x and t",
+  },
+  walk: { create: library.randomWalk, fields: ["increment", "carry", "start", ...WALLS], variables: "x" },
   arma: { create: library.arma, fields: ["ar", "ma", "sigma", "mean"] },
   stationary: {
     create: library.stationaryProcess,

@@ -1,4 +1,5 @@
 import { InputError } from "@highwater/processes";
+import { namesDistribution } from "../formula/distribution-names.js";
 import { findName, foldName, listed, nearestName } from "../text/names.js";
 import { quoted } from "../text/printable.js";
 import {
@@ -113,6 +114,7 @@ export function overrideFields(base: Fields, changes: Fields): Fields {
   const replaced = Object.entries(changes).flatMap(([name, value]) =>
     value === false ? [] : (table[name] ?? FIELDS[name as FieldName].replaces ?? []),
   );
+  if (namesDistribution(changes.jumpSize)) replaced.push("jumpLaw", "jumpSd");
   const kept = Object.entries(base).filter(([name]) => !replaced.includes(name));
   const parameters = base.let && { let: { ...parametersOf(base), ...parametersOf(changes) } };
   return { ...Object.fromEntries(kept), ...changes, ...parameters };
@@ -120,17 +122,15 @@ export function overrideFields(base: Fields, changes: Fields): Fields {
 
 function whyNoWall(name: "floor" | "ceiling", process: ProcessName): string {
   const reason =
-    process === "jumps"
-      ? "it is not yet supported for a process with jumps"
-      : process === "bridge"
-        ? "a bridge that is reflected no longer ends where it is pinned"
-        : "once it is reflected, its future depends on its whole past in a way that no method here can follow";
+    process === "bridge"
+      ? "a bridge that is reflected no longer ends where it is pinned"
+      : "once it is reflected, its future depends on its whole past in a way that no method here can follow";
   const barrier = name === "floor" ? "lower" : "threshold";
   const queue =
     process === "fbm"
       ? ". A queue's long-run chance to exceed b is that of threshold b with horizon inf and no floor"
       : "";
-  return `${name} does not apply to the process ${process}, because ${reason}; use bm, ou, gbm or diffusion, or give ${barrier} to ask whether it gets there${queue}`;
+  return `${name} does not apply to the process ${process}, because ${reason}; use bm, ou, gbm, jumps, diffusion or walk, or give ${barrier} to ask whether it gets there${queue}`;
 }
 
 /** Why the field can't be part of this problem, if it can't. */
@@ -221,6 +221,11 @@ export function toRecord(fields: Fields, question: Question = "estimate"): Probl
     !names.some((name) => name === "observed" || (FIELDS[name].inline && typeof fields[name] === "string"))
   )
     faults.push("column applies only to a file that data or observed names");
+  const texts = [...Object.values(fields), ...Object.values(parametersOf(fields))].filter(
+    (text) => text !== fields.data,
+  );
+  if (names.includes("data") && !texts.some((text) => namesDistribution(text) && /\bdata\b/i.test(text)))
+    faults.push("data is unused, since no distribution names it; write, for instance, --jump-size -data");
   for (const name of ["now", "noise"] as const)
     if (names.includes(name) && !names.includes("observed")) faults.push(`${name} applies only with observed`);
   const missing = fieldsFor(question).filter(

@@ -23,6 +23,7 @@ function fromLevel(level: Level): number {
 
 async function toArgument(name: FieldName, value: Value, process: ProcessName): Promise<unknown> {
   if (name === "observed") return value;
+  if (name === "carry" && value === "x") return undefined;
   if (isVarying(name, value)) {
     const { compileCoefficient, compileCurve } = await import("../formula/compile.js");
     return (PROCESSES[process].variables === "t" ? compileCurve : compileCoefficient)(name, String(value));
@@ -54,8 +55,12 @@ type ReadMatrix = (path: string) => Promise<Matrix>;
 async function plainProblem(record: ProblemRecord, readMatrix: ReadMatrix, readFile: ReadFile): Promise<AnyProblem> {
   const { process, ...fields } = withNumbers(record);
   const values: Record<string, unknown> = {};
-  for (const [name, value] of Object.entries(fields) as [FieldName, Value][])
-    values[name] = await toArgument(name, value, process);
+  for (const [name, value] of Object.entries(fields) as [FieldName, Value][]) {
+    const isLaw = FIELDS[name].isDrawnAfresh && typeof value === "string";
+    values[name] = await (isLaw
+      ? (await import("./laws.js")).lawOf(name, value, fields, readFile)
+      : toArgument(name, value, process));
+  }
   let warnings = typeof record.matrix === "string" ? fitToMatrix(values, await readMatrix(record.matrix)) : [];
   if (typeof record.spectrum === "string") {
     const { fitToSpectrum, spectraOf } = await import("./spectrum-problem.js");

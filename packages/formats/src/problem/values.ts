@@ -67,16 +67,22 @@ function numberHint(raw: unknown, source: Source): string {
   return text.endsWith("%") ? percentHint(numberIn(text.slice(0, -1), source)) : "";
 }
 
-function readNumber(name: string, raw: unknown, { choices = [], choicesFor, mayVary }: Field, source: Source): Value {
+function readNumber(name: string, raw: unknown, field: Field, source: Source): Value {
+  const { choices = [], choicesFor, mayVary, isDrawnAfresh } = field;
   const word = typeof raw === "string" && findName(raw, choices);
   if (word) return word;
   const value = numberIn(raw, source);
   if (Number.isFinite(value)) return value + 0;
-  const variable = source.process === "diffusion" ? /[a-z]/i : /(?<![a-z_])[xt](?!\w)/i;
+  const variable = source.process === "diffusion" || name === "carry" ? /[a-z]/i : /(?<![a-z_])[xt](?!\w)/i;
   if (mayVary && Number.isNaN(value) && typeof raw === "string" && variable.test(raw)) return raw.trim();
+  // The reader of distributions says best what is wrong with a misspelt one.
+  if (isDrawnAfresh && Number.isNaN(value) && typeof raw === "string" && /\p{L}\s*\(/u.test(raw)) return raw.trim();
   if (value === Infinity && choices.includes("inf")) return "inf";
   const offered = !choicesFor || choicesFor.some((process) => process === source.process) ? choices : [];
-  const wanted = listed([Number.isNaN(value) ? "a number" : "a finite number", ...offered], "or");
+  const wanted = listed(
+    [Number.isNaN(value) ? "a number" : "a finite number", ...offered, ...(isDrawnAfresh ? ["a distribution"] : [])],
+    "or",
+  );
   throw new InputError(`${name} must be ${wanted}, got ${quoted(raw)}${numberHint(raw, source)}`);
 }
 

@@ -5,9 +5,10 @@ import type { Pausable } from "../../numerics/pausable.js";
 import type { Measured } from "../../problem/passage.js";
 import type { Payoff } from "../../problem/payoff.js";
 import type { AnySetting, ContinuousSetting, DiscreteSetting } from "../../problem/setting.js";
+import type { JumpRoute } from "./as-jumps.js";
 import type { BirthDeath, LogRates } from "./birth-death.js";
 
-export type ChainTask = AnySetting & Readonly<{ dynamics: Dynamics }>;
+export type ChainTask = AnySetting & Readonly<{ dynamics: Dynamics } | { jumps: JumpRoute }>;
 
 /** One for the lower side and one for the upper, in that order. */
 export type Pair<T> = readonly [lower: T, upper: T];
@@ -118,6 +119,7 @@ export type Chance = Readonly<{ log: number; error: number }>;
 export type Timing = Readonly<{
   share(t: number): Measured;
   density(t: number): Measured;
+  logDensity?(t: number): Measured;
   /** An infinite mean has the error 0, and an unknown one the error Infinity. */
   mean: Measured;
 }>;

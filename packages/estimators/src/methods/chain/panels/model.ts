@@ -1,0 +1,124 @@
+/** A law with jumps, as the panels see it. */
+import { InputError } from "@highwater/processes";
+import { exponential, normal } from "@highwater/processes/distributions";
+import {
+  type Distribution,
+  isDistribution,
+  type JumpDynamics,
+  netOf,
+  type Part,
+  partsOf,
+  supportOf,
+  tailIndexOf,
+} from "@highwater/processes/internal";
+import { bothSides, type Pair } from "../chain-problem.js";
+import { type Jumps, jumpsOf } from "./jump-measure.js";
+import type { Ties } from "./space.js";
+
+/** A sum of some thousand numbers is rounded by less than this share of their size. */
+const TIE = 4e-12;
+/** A law of counts leaves out its values from about here on, and so has no end where it seems to. */
+const LEAST_ATOM = 1e-300;
+/** A lattice that is finer than this share of the largest jump changes no digit that is reported. */
+const FINEST_LATTICE = 1e-8;
+const HUGE = 1e150;
+
+export type Model = Omit<JumpDynamics, "sizes"> &
+  Readonly<{
+    sizes: Distribution;
+    jumps: Jumps;
+    walls: Pair<number>;
+    /** The least and the greatest jump, and the orders from which the moments of each tail are infinite. */
+    support: Pair<number>;
+    tailIndices: Pair<number>;
+    /** The least distance over which some part of the jumps' law changes much. */
+    scale: number;
+    ties: Ties;
+    /** True if it moves between its jumps. */
+    flows: boolean;
+    /** False if a coefficient changes with time. */
+    isSteady: boolean;
+    /** If it only ever moves by the multiples of a distance, that distance; otherwise 0. */
+    span: number;
+    /** The value that a walk's next increment is added to. */
+    carried?: ((x: number) => number) | undefined;
+    /** The mean change in a unit of time. It may be infinite, and is 0 where infinite tails balance. */
+    trend(x: number): number;
+  }>;
+
+function distributionOf(sizes: JumpDynamics["sizes"]): Distribution {
+  if (isDistribution(sizes)) return sizes;
+  return sizes.law === "exponential"
+    ? exponential(1).times(sizes.mean)
+    : normal(sizes.mean, sizes.law === "normal" ? sizes.sd : 0);
+}
+
+function scaleOf({ shift, scale, family }: Part): number {
+  if (family.kind === "density") return Math.abs(scale) * family.spread;
+  return Math.abs(scale) * Math.sqrt(family.variance) || Math.abs(shift + scale * family.mean) || Infinity;
+}
+
+/** By Euclid's algorithm. Each span is fitted again to the value that gave it, so that its rounding does not grow. */
+function spanOf(parts: readonly Part[]): number {
+  const least = FINEST_LATTICE * Math.max(...supportOf(parts).map(Math.abs));
+  let span = 0;
+  for (const { shift, scale, family } of parts) {
+    if (family.kind !== "atoms") return 0;
+    for (const w of family.values) {
+      const size = Math.abs(shift + scale * w);
+      let [a, b] = [size, span];
+      while (b > least) [a, b] = [b, Math.abs(a - b * Math.round(a / b))];
+      if (size <= least) continue;
+      if (span > 0 && Math.abs(span / a - Math.round(span / a)) * a > 1e3 * TIE * span) return 0;
+      span = size / Math.round(size / a);
+    }
+  }
+  const isOn = (z: number): boolean => Math.abs(z - span * Math.round(z / span)) <= TIE * Math.max(Math.abs(z), span);
+  return parts.every(
+    ({ shift, scale, family }) => family.kind === "atoms" && family.values.every((w) => isOn(shift + scale * w)),
+  )
+    ? span
+    : 0;
+}
+
+/** The model of the process less `slope` × t. Only a Lévy process with no walls may have a slope. */
+export function modelOf(dynamics: JumpDynamics, slope = 0): Model {
+  const { start, floor, ceiling, carry, isLevy } = dynamics;
+  let { motion } = dynamics;
+  let sizes = distributionOf(dynamics.sizes);
+  if (slope && motion) {
+    const drift = netOf(motion.drift(0, 0), slope);
+    motion = { ...motion, drift: Object.assign(() => drift, { steady: true }) };
+  } else if (slope) sizes = sizes.plus(-slope);
+  if (motion?.rate === 0) sizes = normal(0, 0);
+  const parts = partsOf(sizes);
+  const support = supportOf(parts);
+  for (const { scale, family } of parts) {
+    if (family.kind === "atoms" && family.weights.at(-1)! < LEAST_ATOM) support[scale > 0 ? 1 : 0] = scale * Infinity;
+  }
+  const tailIndices = bothSides((side) => tailIndexOf(parts, side ? 1 : -1));
+  const finest = Math.min(...parts.map(scaleOf));
+  const scale = finest < Infinity ? finest : Math.abs(start) || 1;
+  // Of two infinite tails the heavier wins, and if neither does, the walk swings both ways for ever (Kesten, 1970).
+  const rise = Number.isNaN(sizes.mean) ? (tailIndices[0] - tailIndices[1]) * Infinity || 0 : sizes.mean;
+  const mean = Math.abs(rise) < 4 * Number.EPSILON * scale ? 0 : rise;
+  const flows = !!motion && !(isLevy && motion.isNoiseless && motion.drift(0, 0) === 0);
+  const carried = (x: number): number => {
+    const value = carry!(x, 0);
+    if (!Number.isNaN(value)) return Math.min(Math.max(value, -HUGE), HUGE);
+    throw new InputError(
+      `carry must be a number wherever the walk can go, but is NaN at x = ${Number(x.toPrecision(6))}`,
+    );
+  };
+  return {
+    ...{ ...dynamics, motion, sizes, support, tailIndices, scale, flows },
+    ...{ jumps: jumpsOf(sizes), walls: [floor, ceiling], carried: carry && carried },
+    isSteady: !motion || !!(motion.drift.steady && motion.sigma.steady),
+    span: flows || carry ? 0 : spanOf(parts),
+    ties: { margin: (x) => TIE * Math.max(Math.abs(x), Math.abs(start), scale), crosses: dynamics.crossesOnTouch },
+    trend(x) {
+      const [own, jumping] = motion ? [motion.drift(x, 0), motion.rate * mean] : [carry ? carry(x, 0) - x : 0, mean];
+      return Number.isFinite(jumping) ? netOf(own, -jumping) : jumping;
+    },
+  };
+}

@@ -1,0 +1,171 @@
+/**
+ * A law or barriers that change with time. Euler's steps, implicit in the motion and explicit in the jumps, are
+ * extrapolated to a length of 0 (Constantinescu and Sandu, 2010).
+ */
+import { normal } from "@highwater/processes/distributions";
+import { finished, type Pausable } from "../../../numerics/pausable.js";
+import { SIDES } from "../chain-problem.js";
+import { Elimination } from "./elimination.js";
+import { jumpsOf } from "./jump-measure.js";
+import { JumpRows } from "./jump-rows.js";
+import type { Problem } from "./layout.js";
+import { lookAt } from "./looks.js";
+import type { March, Step } from "./march.js";
+import { EXIT, Matrix, SINKS, TIME } from "./matrix.js";
+import type { Model } from "./model.js";
+import type { Effort } from "./powers.js";
+import type { Space } from "./space.js";
+import type { Timeline } from "./timeline.js";
+import { type Frame, jumpMatrix, motionRows } from "./transitions.js";
+
+/** The jumps on a stretched mesh are read between so many stretches, whose logarithms are this far apart at order 8. */
+const STRETCHES = { count: 6, spacing: 0.15 };
+const CAUTION = 2;
+
+/** The weights that read a polynomial at x from its values at these nodes. */
+export function lagrangeWeights(nodes: readonly number[], x: number): number[] {
+  return nodes.map((own, i) =>
+    nodes.reduce((all, other, j) => (i === j ? all : (all * (x - other)) / (own - other)), 1),
+  );
+}
+
+/** The chances of one jump where the mesh has this stretch, as a weighted sum of matrices. */
+function stretchedJumps(
+  { sizes }: Model,
+  space: Space,
+  jumps: Matrix,
+  effort: Effort,
+): (stretch: number) => (readonly [number, Matrix])[] {
+  const known = new Map([[0, jumps]]);
+  const spacing = (STRETCHES.spacing * 8) / space.basis.order;
+  const at = (k: number): Matrix => {
+    if (known.has(k)) return known.get(k)!;
+    const rows = new JumpRows(jumpsOf(sizes.times(Math.exp(-k * spacing))), CAUTION);
+    known.set(k, finished(jumpMatrix(rows, space))!);
+    effort.work += rows.work;
+    return known.get(k)!;
+  };
+  return (stretch) => {
+    if (stretch === 1) return [[1, jumps]];
+    const place = Math.log(stretch) / spacing;
+    const nodes = Array.from({ length: STRETCHES.count }, (_, k) => Math.floor(place) + k + 1 - STRETCHES.count / 2);
+    return lagrangeWeights(nodes, place).map((weight, k) => [weight, at(nodes[k])]);
+  };
+}
+
+function addTo(sum: Float64Array, vector: Float64Array, factor: number): void {
+  for (let i = 0; i < sum.length; i++) sum[i] += factor * vector[i];
+}
+
+/** False if it is told to stop, or if the work runs out. */
+export function* marchInSteps(
+  { model, schedule }: Problem,
+  { times, corners, frame }: Timeline,
+  jumps: Matrix,
+  march: March,
+  effort: Effort,
+): Pausable<boolean> {
+  const { space } = march;
+  const { size, basis } = space;
+  const { rate } = model.motion!;
+  const [rowsAt, jumpsAt] = [motionRows(model, space), stretchedJumps(model, space, jumps, effort)];
+  const counts = Array.from({ length: basis.order / 4 + 3 }, (_, k) => k + 1);
+  const [weights, rougher] = [counts, counts.slice(1)].map((used) =>
+    lagrangeWeights(
+      used.map((count) => 1 / count),
+      0,
+    ),
+  );
+  /** The rates of the motion at `to`, in the frame that gets there from `from`. */
+  const motionBetween = (from: number, to: number, length = to - from): Matrix => {
+    const [[oldShift, oldStretch], [shift, stretch]] = [frame(from), frame(to)];
+    const moving: Frame = {
+      shift,
+      stretch,
+      shiftRate: (shift - oldShift) / length,
+      stretchRate: (stretch - oldStretch) / length,
+    };
+    return new Matrix(rowsAt(to, moving));
+  };
+  const jumped = (vector: Float64Array, t: number, length: number, way: "forward" | "backward"): Float64Array => {
+    const after = vector.map((value, i) => (i < size || way === "backward" ? (1 - rate * length) * value : value));
+    for (const [weight, matrix] of jumpsAt(frame(t)[1])) addTo(after, matrix[way](vector), weight * rate * length);
+    return after;
+  };
+  const stepBetween = (start: number, end: number): Step => {
+    const [from, to] = [corners.get(start)?.after ?? start, corners.get(end)?.before ?? end];
+    const timeOf = (part: number, count: number): number => (part === count ? to : from + ((to - from) * part) / count);
+    const solver = (part: number, count: number, length: number): Elimination =>
+      finished(Elimination.of(motionBetween(timeOf(part, count), timeOf(part + 1, count), length), 1 / length))!;
+    const step: Step = {
+      entries: (counts.length ** 2 / 2) * (40 * size * basis.order ** 2 + jumps.entries),
+      forward(masses) {
+        const [sum, defect] = [new Float64Array(size + SINKS), new Float64Array(size + SINKS)];
+        counts.forEach((count, k) => {
+          const length = (end - start) / count;
+          let now: Float64Array = masses.slice().fill(0, size);
+          for (let part = 0; part < count; part++) {
+            const before = jumped(now, timeOf(part, count), length, "forward");
+            for (const side of SIDES) before[size + TIME + side] += length * now[size + EXIT + side];
+            now = solver(part, count, length)
+              .occupation(before)
+              .map((value, i) => (i < size ? value / length : value + before[i]));
+          }
+          addTo(sum, now, weights[k]);
+          addTo(defect, now, weights[k] - (rougher[k - 1] ?? 0));
+        });
+        step.defect = defect;
+        return sum;
+      },
+      // The worth only says where the error lies, so it needs less accuracy.
+      backward(values) {
+        const [sum, few] = [new Float64Array(size + SINKS), counts.slice(0, -1)];
+        lagrangeWeights(
+          few.map((count) => 1 / count),
+          0,
+        ).forEach((weight, k) => {
+          const [count, length] = [few[k], (end - start) / few[k]];
+          let now = values;
+          for (let part = count - 1; part >= 0; part--) {
+            now = solver(part, count, length).worth(now.map((value, i) => (i < size ? value / length : value)));
+            now = jumped(now, timeOf(part, count), length, "backward");
+          }
+          addTo(sum, now, weight);
+        });
+        sum.set(values.subarray(size), size);
+        return sum;
+      },
+    };
+    return step;
+  };
+  /** At t, on the side that `other` is on. */
+  const readRates = (t: number, other: number): void => {
+    const { masses } = march.now;
+    const flow = motionBetween(t + 1e-6 * (other - t), t).forward(masses);
+    for (const [weight, matrix] of jumpsAt(frame(t)[1])) addTo(flow, matrix.forward(masses), weight * rate);
+    march.readRates(flow.subarray(size));
+  };
+  const { looks } = schedule;
+  for (let k = 0, j = 0; k < times.length; k++) {
+    const [time, corner] = [times[k], corners.get(times[k])];
+    if (k > 0) march.advance(stepBetween(times[k - 1], time), time, true, looks?.times[j]);
+    if (looks?.times[j] === time) march.advance(lookAt(space, [looks.lower[j], looks.upper[j++]]), time, true, time);
+    if (!looks) readRates(k > 0 ? (corner?.before ?? time) : (corner?.after ?? 0), times[k - 1] ?? times[1]);
+    if (corner && !looks && k > 0) {
+      const [[oldShift, oldStretch], [shift, stretch]] = [frame(corner.before), frame(corner.after)];
+      const moved = (y: number): number => (oldShift + oldStretch * y - shift) / stretch;
+      const isKink = space.ends.every(({ x }) => Math.abs(moved(x) - x) <= 100 * space.ties.margin(x));
+      if (!(stretch > 0)) return false;
+      march.advance(
+        isKink
+          ? lookAt(space, [-Infinity, Infinity])
+          : finished(jumpMatrix(new JumpRows(jumpsOf(normal(0, 0))), space, moved))!,
+        time,
+        true,
+      );
+      readRates(corner.after, times[k + 1] ?? 2 * time);
+    }
+    if (!(yield* march.mayGoOn())) return false;
+  }
+  return true;
+}
