@@ -276,8 +276,6 @@ export function readProblem(
   checkPointLimits(law, watch, { ...problem, ...barriers });
 
   const { twoSided = false, event = "cross", method = "auto", confidence = 0.95, seed = 1 } = problem;
-  return {
-    ...{ process, law, horizon: coordinates?.names.length ?? horizon, ...barriers, twoSided, watch },
-    ...{ endless, event, method, tolerance, confidence, replicas, seed },
-  };
+  const shared = { process, law, twoSided, watch, endless, event, method, tolerance, confidence, replicas, seed };
+  return Object.assign(shared, barriers, { horizon: coordinates?.names.length ?? horizon });
 }

@@ -13,6 +13,9 @@ const WARM_UP_SECONDS = 0.02;
 /** Finished ranges that may wait behind a late one, for each range under way. */
 const MAX_WAITING = 64;
 
+/** Without a reason, each abort would make its own, and a stack trace costs more than a short stage does. */
+const STAGE_ENDED = Object.assign(new Error("the stage has ended"), { name: "AbortError" });
+
 /** A promise's outcome, for a loop that has other things to watch. */
 type Pending<T> = { settled: boolean; value?: T; error?: unknown };
 
@@ -126,7 +129,7 @@ export async function runStage(run: Run, given: StageSpec): Promise<{ summary: S
   try {
     if (!tally.done && !tally.halt) await runBatches(run, tally, spec, ended.signal);
   } finally {
-    ended.abort();
+    ended.abort(STAGE_ENDED);
     tally.report();
   }
   return { summary: tally.summary, halt: tally.done ? undefined : (tally.halt ?? "out-of-reach") };
