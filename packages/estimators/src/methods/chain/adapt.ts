@@ -42,8 +42,11 @@ function change(a: number, b: number): number {
 function rewards(tally: Tally, { outcomes, passage }: ChainGoal): { crossing: Pair<number[]>; stay: number } {
   const worth = (outcome: Outcome): number =>
     outcomes.includes(outcome) && tally.log(outcome) > LOG_LEAST ? 1 / tally.mass(outcome) : 0;
+  // Where most paths stay, the error of that chance comes from the few that don't.
+  const isMost = outcomes.includes("stay") && tally.mass("stay") > WHOLE / 2;
+  const lost = isMost ? 1 / (tally.mass("cross") + CURVE_FLOOR * WHOLE) : 0;
   const crossing = bothSides((side) => {
-    const [own, either] = [worth(side ? "upper" : "lower"), worth("cross")];
+    const [own, either] = [worth(side ? "upper" : "lower"), worth("cross") + lost];
     let share = 0;
     return tally.crossed[side].map((mass) => {
       share = Math.min(share + mass * own, 1);
@@ -51,7 +54,7 @@ function rewards(tally: Tally, { outcomes, passage }: ChainGoal): { crossing: Pa
       return own * early + either;
     });
   });
-  return { crossing, stay: worth("stay") };
+  return { crossing, stay: isMost ? 0 : worth("stay") };
 }
 
 /** Whether a step is too long for the curves to be read within it. */

@@ -4,7 +4,7 @@ import { lastHolding } from "../../numerics/neighbouring-doubles.js";
 import { type Break, landmarksIn, type Sampled } from "@highwater/processes/internal";
 import { bothSides, type ChainLaw, type ContinuousWatch, type Pair, type Terrain } from "./chain-problem.js";
 import { increasing } from "./mesh.js";
-import { timePieces } from "./time-pieces.js";
+import { throughTurns, timePieces } from "./time-pieces.js";
 
 export type BarrierPaths = Readonly<{
   /** Each barrier, held just outside the terrain wherever it is further out. */
@@ -51,7 +51,11 @@ export function* barrierPaths(law: ChainLaw, terrain: Terrain, watch: Continuous
   });
   const moving = curves.filter((_, side) => barriers[side].constant === undefined);
   const { nodes, breaks, reached } = yield* timePieces(moving, landmarksIn(barriers), horizon, scale);
-  const times = increasing([0, ...nodes, horizon]);
+  const still = { drift: () => 0, sigma: (_x: number, t: number) => law.sigma(centre, t) };
+  const times = moving.reduce(
+    (some, { at }) => throughTurns(still, some, (t) => [at(t), at(t)]),
+    increasing([0, ...nodes, horizon]),
+  );
   const samples = times.flatMap((t, n) =>
     n === 0 ? [t] : Array.from({ length: SAMPLES }, (_, k) => t - ((t - times[n - 1]) * (SAMPLES - 1 - k)) / SAMPLES),
   );

@@ -86,6 +86,8 @@ export interface ChainLaw {
   /** Writes the rates at time t between these nodes, which move at `speeds`. The two end nodes reflect. */
   fill(chain: BirthDeath, terrain: Terrain, nodes: Float64Array, t: number, speeds?: Float64Array): void;
   logRates(terrain: Terrain, nodes: Float64Array): LogRates;
+  readonly drift: Dynamics["drift"];
+  readonly sigma: Dynamics["sigma"];
   /** The width of the layer that forms around x within this duration. */
   layer(x: number, t: number, duration: number): number;
   /** What the form of a steady law shows of all that lies beyond a cut. */

@@ -14,9 +14,12 @@ import {
 } from "./chain-problem.js";
 import { halved, isWithin, type Layout, layersAt, nodesThrough, outerKind } from "./layout.js";
 import { atRest, between, increasing, type Motion, type Slab } from "./mesh.js";
+import { throughTurns } from "./time-pieces.js";
 
 /** A stretched mesh still resolves the law if a barrier passes no more than this many of its features in one slab. */
 const MAX_FEATURES = 2;
+/** Nor may it move by more than this many times its distance from the start. */
+const MAX_STRETCH = 16;
 const MAX_HALVINGS = 30;
 /**
  * Rates that are held for a step are wrong next to a barrier, by a term of order 5/2 at a time when the solution jumps
@@ -66,7 +69,12 @@ function slabsBetween(ground: Ground, opens: Break, closes: Break, halvings = 0)
     const values = increasing(read.map((t) => barrierAt(side, t)));
     return [values[0], values[values.length - 1]];
   });
-  if (halvings < MAX_HALVINGS && ranges.some((range) => between(terrain.features, ...range).length > MAX_FEATURES)) {
+  const { start } = law;
+  const isFar = ([least, most]: Pair<number>): boolean =>
+    between(terrain.features, least, most).length > MAX_FEATURES ||
+    (start !== "stationary" &&
+      most - least > MAX_STRETCH * (Math.max(least - start, start - most, 0) + law.layer(start, middle, to)));
+  if (halvings < MAX_HALVINGS && ranges.some(isFar)) {
     const halves = [opens, instant(middle), closes];
     return SIDES.flatMap((k) => slabsBetween(ground, halves[k], halves[k + 1], halvings + 1));
   }
@@ -85,7 +93,6 @@ function slabsBetween(ground: Ground, opens: Break, closes: Break, halvings = 0)
     const level = Math.min(Math.max(inmost[side], ends[0]), ends[1]);
     return paths.differ(level, ends[side]) ? atRest({ motion }, level, to) : OFF[side];
   });
-  const { start } = law;
   const isInside = from === 0 && start !== "stationary" && start > barrierAt(0, 0) && start < barrierAt(1, 0);
   const places = [
     ...(isInside ? [atRest({ motion }, start, 0)] : []),
@@ -97,8 +104,16 @@ function slabsBetween(ground: Ground, opens: Break, closes: Break, halvings = 0)
   if (from === 0 && times.length < 5) times = halved(times);
   const isLook = window.some(Number.isFinite);
   if (motion || !law.isSteady) {
+    for (const side of SIDES.filter((side) => isOn[side] || outerKind(terrain, side, levels[side]) === "far")) {
+      const inner = motion?.rest.at(side ? -2 : 1);
+      const isStill = inner === undefined || motion!.rest.length === 2;
+      times = throughTurns(law, times, (t) => [barrierAt(side, t), isStill ? barrierAt(side ? 0 : 1, t) : inner]);
+    }
+    // A start at a knot of the motion is as rough as a jump.
     const hasJumped =
-      from === 0 ? start === "stationary" : paths.at.some((at) => paths.differ(at(opens.before), at(opens.after)));
+      from === 0
+        ? start === "stationary" || motion !== undefined
+        : paths.at.some((at) => paths.differ(at(opens.before), at(opens.after)));
     const early = hasJumped ? GRADING.map((share) => from + share * (times[1] - from)) : [];
     const late =
       isLook || closes === paths.limits.at(-1) ? GRADING.map((share) => to - share * (to - times.at(-2)!)) : [];

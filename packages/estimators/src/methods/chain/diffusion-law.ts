@@ -10,7 +10,7 @@ import { edgeDrift, isDefined, undefinedAt } from "./diffusion.js";
 import { fillRates, logRatesOf } from "./diffusion-rates.js";
 import { increasing } from "./mesh.js";
 import { Flank, type Ground } from "./survey.js";
-import { timePieces } from "./time-pieces.js";
+import { throughTurns, timePieces } from "./time-pieces.js";
 
 /** Coefficients that change with time are read along x at these shares of the horizon, and along t at so many places. */
 const SAMPLE_SHARES = [0.0137, 0.2871, 0.5419, 0.7753, 0.9911];
@@ -42,10 +42,11 @@ function* tellingTimes(
     horizon,
     1e-6 * horizon,
   );
+  const steps = throughTurns(diffusion, [0, ...nodes, horizon], () => [place, place]);
   const spread = SAMPLE_SHARES.map((share) => share * horizon);
   const allTimes = [
     ...spread,
-    ...[...nodes, horizon].flatMap((t, n) => [0.1, 0.5, 0.9].map((share) => t - share * (t - (nodes[n - 1] ?? 0)))),
+    ...steps.slice(1).flatMap((t, n) => [0.1, 0.5, 0.9].map((share) => t - share * (t - steps[n]))),
   ];
   const extremes = [
     (t: number) => Math.abs(sigma(place, t)),
@@ -183,6 +184,8 @@ export function diffusionLaw(diffusion: Dynamics): ChainLaw {
         : surveyFrom(diffusion, start, reach, horizon, depth),
     fill: (chain, terrain, nodes, t, speeds) => fillRates(diffusion, chain, terrain, nodes, t, speeds),
     logRates: (terrain, nodes) => logRatesOf(diffusion, terrain, nodes),
+    drift,
+    sigma,
     layer: (x, t, duration) => layerOf(diffusion, x, t, duration),
     outskirts: (side, end) => outskirtsOf(diffusion, side ? 1 : -1, end),
     faultAt: (x, t) => undefinedAt(diffusion, x, t, "wherever the process can go"),
