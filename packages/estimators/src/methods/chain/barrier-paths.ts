@@ -2,7 +2,7 @@
 import type { Pausable } from "../../numerics/pausable.js";
 import { lastHolding } from "../../numerics/neighbouring-doubles.js";
 import { type Break, landmarksIn, type Sampled } from "@highwater/processes/internal";
-import { bothSides, type ChainLaw, type ContinuousWatch, type Pair, type Terrain } from "./chain-problem.js";
+import { bothSides, type ChainLaw, type ContinuousWatch, OFF, type Pair, type Terrain } from "./chain-problem.js";
 import { increasing } from "./mesh.js";
 import { throughTurns, timePieces } from "./time-pieces.js";
 
@@ -19,6 +19,7 @@ export type BarrierPaths = Readonly<{
   /** Whether two levels are further apart than rounding. */
   differ(a: number, b: number): boolean;
   isClosed: boolean;
+  isSwept: boolean;
   isResolved: boolean;
 }>;
 
@@ -78,12 +79,15 @@ export function* barrierPaths(law: ChainLaw, terrain: Terrain, watch: Continuous
   }
   cuts.sort((a, b) => a.at - b.at);
   const meeting = cuts.find(({ at, after }) => haveMet(at) || haveMet(after));
+  const [lowest, highest] = terrain.ends.map(({ x, isCut, limit }, side) => (isCut ? (limit ?? OFF[side]) : x));
+  const isOpen = (t: number): boolean => Math.min(watch.upper.at(t), highest) > Math.max(watch.lower.at(t), lowest);
+  const isSwept = meeting !== undefined && isOpen(meeting.at) && isOpen(meeting.after);
   const first = cuts.find(({ at }) => at === 0) ?? instant(0);
   const last = meeting ?? cuts.find(({ at }) => at >= horizon * (1 - 1e-12)) ?? instant(horizon);
   return {
     ...{ at: bothSides((side) => curves[side].at), times, corners: breaks.map(({ at }) => at), samples, differ },
     limits: [first, ...cuts.filter(({ at }) => at > 0 && at < last.at), last],
-    isClosed: meeting !== undefined,
+    ...{ isClosed: meeting !== undefined && !isSwept, isSwept },
     isResolved: reached === horizon,
   };
 }

@@ -72,8 +72,8 @@ export type Reach = Readonly<{
   stop: number;
   /** The outermost level that matters. It is infinite on a side with no barrier. */
   level: number;
-  /** True if it matters where the process ends up, even once it can no longer come back. */
-  isFollowed?: boolean;
+  /** Up to here it matters where the process goes, even once it can no longer come back: the other barrier may follow it. */
+  followedTo?: number;
 }>;
 
 /** A scalar Markov law, as the solver sees it. */

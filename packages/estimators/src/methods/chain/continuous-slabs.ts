@@ -139,10 +139,10 @@ export function* continuousLayout(
   levels: Pair<number>,
 ): Pausable<Layout> {
   const paths = yield* barrierPaths(law, terrain, watch);
-  const { limits, isClosed } = paths;
+  const { limits, isClosed, isSwept } = paths;
   const isResolved = terrain.isResolved && paths.isResolved;
   const slabs = (isResolved ? limits.slice(1) : []).flatMap((closes, k) =>
     closes.at > limits[k].at ? slabsBetween({ law, terrain, paths, levels }, limits[k], closes) : [],
   );
-  return { law, terrain, slabs, opening: parted(watch.lower.at(0), watch.upper.at(0)), isClosed, isResolved };
+  return { law, terrain, slabs, opening: parted(watch.lower.at(0), watch.upper.at(0)), isClosed, isSwept, isResolved };
 }

@@ -53,9 +53,10 @@ function extrapolated({ layout, rough, gaps }: Coarse, tallies: readonly Tally[]
   const isTiny = (tally: Tally): boolean => Math.log(Math.abs(tally.mass(outcome))) - Math.log(WHOLE) < LOG_LEAST;
   // The rough march overstates what is rare. The accurate one may hold only the noise of its long steps.
   const isNoise = isTiny(rough) && tallies.length >= 4 && !(limit.error < 1);
-  const isLost = isNoise || (tallies.length > 1 && tallies.slice(-2).every(isTiny));
+  const isLost =
+    isNoise || (outcome === "stay" && layout.isSwept) || (tallies.length > 1 && tallies.slice(-2).every(isTiny));
   if (isLost && layout.payment) return gaps[outcome] < 1 ? IMPOSSIBLE : UNKNOWN;
-  if (isLost && (outcome !== "stay" || gaps.stay < 1)) return NEGLIGIBLE;
+  if (isLost) return outcome !== "stay" || gaps.stay < 1 ? NEGLIGIBLE : UNKNOWN;
   // Too few levels to extrapolate from still give a loose answer, for a run that ends early.
   const own = limit.error < Infinity ? limit.error : 0.05 + 5 * Math.abs(last - before);
   const finest = tallies[tallies.length - 1];

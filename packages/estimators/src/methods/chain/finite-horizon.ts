@@ -61,7 +61,7 @@ function* coarseMesh(law: ChainLaw, watch: Watch, goal: ChainGoal): Pausable<Coa
   const reach = bothSides((side): Reach => ({
     ...reachOf(watch)[side],
     ...(paidSides.length > 0 && { stop: OFF[side] }),
-    isFollowed: payoff !== undefined,
+    ...(payoff && { followedTo: OFF[side] }),
   }));
   const levels = bothSides((side) => reach[side].level);
   // What a payoff may add from beyond each depth is read off the deeper terrains.
@@ -97,8 +97,11 @@ function* coarseMesh(law: ChainLaw, watch: Watch, goal: ChainGoal): Pausable<Coa
       (outcome) =>
         (Math.abs(tally.log(outcome) - swapped.log(outcome)) || 0) + (Math.exp(logBeyond - tally.log(outcome)) || 0),
     );
+    // All that stays lies beyond the cut that a barrier has swept past.
+    if (layout.isSwept) gaps.stay = Math.max(-depth, logBeyond) < LOG_LEAST ? 0 : Infinity;
     coarse = { layout, rough: tally, gaps };
-    const isLost = (outcome: Outcome): boolean => Math.max(tally.log(outcome), logBeyond) < LOG_LEAST;
+    const isLost = (outcome: Outcome): boolean =>
+      Math.max(tally.log(outcome), logBeyond) < LOG_LEAST && (outcome !== "stay" || gaps.stay < 1);
     if (goal.outcomes.every((outcome) => gaps[outcome] < goal.tolerance / 100 || isLost(outcome))) break;
   }
   return coarse;

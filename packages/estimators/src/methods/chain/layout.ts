@@ -14,6 +14,8 @@ export type Layout = Readonly<{
   opening: Pair<number>;
   /** True if the barriers meet, so that nothing stays between them. */
   isClosed: boolean;
+  /** True if a barrier passes a cut on the other side, so that nothing stays within the mesh. */
+  isSwept?: boolean;
   isResolved: boolean;
   payment?: Payment;
 }>;

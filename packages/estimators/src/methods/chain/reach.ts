@@ -1,30 +1,35 @@
 import { bothSides, type ChainLaw, OFF, type Pair, parted, type Reach, type Watch } from "./chain-problem.js";
 
-/** The outermost finite value of each barrier, as far as a few readings show it. */
-function outermost(watch: Watch): Pair<number> {
+/** The outermost finite value of each barrier, as far as a few readings show it, and its innermost. */
+function extremes(watch: Watch): Pair<Pair<number>> {
   return bothSides((side) => {
     const [barrier, sign] = side ? [watch.upper, 1] : [watch.lower, -1];
     let values: ArrayLike<number> & Iterable<number>;
     if (barrier instanceof Float64Array) values = barrier;
     else if (barrier.constant !== undefined) values = [barrier.constant];
     else values = Array.from({ length: 65 }, (_, k) => barrier.at((k / 64) * watch.horizon));
-    let level = -Infinity;
-    for (const value of values) if (Number.isFinite(value)) level = Math.max(level, sign * value);
+    let [level, inner] = [-Infinity, Infinity];
+    for (const value of values) {
+      if (Number.isFinite(value)) level = Math.max(level, sign * value);
+      inner = Math.min(inner, sign * value);
+    }
     // A curve may be finite between the readings, and then it may be anywhere.
     const isCurve = !(barrier instanceof Float64Array) && barrier.constant === undefined;
-    return sign * (level > -Infinity ? level : isCurve ? Number.MAX_VALUE : Infinity);
+    if (isCurve && barrier.bounds) inner = sign * barrier.bounds(0, watch.horizon)[side ? 0 : 1];
+    return [sign * (level > -Infinity ? level : isCurve ? Number.MAX_VALUE : Infinity), sign * inner];
   });
 }
 
 /** No path gets past a barrier that is watched throughout, so a survey may stop at its furthest, if that is known. */
 export function reachOf(watch: Watch): Pair<Reach> {
-  const levels = outermost(watch);
+  const levels = extremes(watch);
   return bothSides((side) => {
-    if (watch.monitoring === "discrete") return { stop: OFF[side], level: levels[side] };
+    const own = { level: levels[side][0], followedTo: levels[1 - side][1] };
+    if (watch.monitoring === "discrete") return { ...own, stop: OFF[side] };
     const { constant, bounds } = side ? watch.upper : watch.lower;
     const [least, most] = bounds?.(0, watch.horizon) ?? OFF;
     const margin = (most - least) / 16 + 1e-9 * Math.max(most, -least);
-    return { stop: constant ?? ((side ? most + margin : least - margin) || OFF[side]), level: levels[side] };
+    return { ...own, stop: constant ?? ((side ? most + margin : least - margin) || OFF[side]) };
   });
 }
 

@@ -221,6 +221,7 @@ export class Flank {
       walked.climb = Math.max(walked.climb - Math.max(...falls), 0);
       walked.descent = Math.max(walked.descent + Math.min(...falls), 0);
     }
+    if (this.isBefore(this.x, this.reach.followedTo ?? this.x)) walked.descent = 0;
     const passesLevel = this.isBefore(this.x, this.reach.level) && !this.isBefore(x, this.reach.level);
     this.nodes.push((this.x = x));
     if (isFeature) this.features.push(x);
@@ -238,7 +239,7 @@ export class Flank {
       climb > depth + Math.log1p(horizon / distance ** 2) ||
       distance > speed * horizon + Math.sqrt(2 * depth * horizon) ||
       drifting > (horizon * depth) / 10 ||
-      (!hasBarrier && !this.reach.isFollowed && descent > depth + Math.log1p(horizon * speed ** 2))
+      (!hasBarrier && descent > depth + Math.log1p(horizon * speed ** 2))
     );
   }
 

@@ -111,6 +111,16 @@ const CASES: [string, Case, number][] = [
     { start: "stationary", drift: (x) => -x / 2, upper: 3, times: [1] },
     logSurvival(3),
   ],
+  [
+    "a stay below a line that is near only at first",
+    { upper: (t) => 1 + t, horizon: 1e6, outcome: "stay" },
+    Math.log(-Math.expm1(-2)),
+  ],
+  [
+    "a barrier that follows the drift",
+    { drift: -2, upper: (t) => 1 - t, horizon: 1e3, outcome: "stay" },
+    Math.log(-Math.expm1(-2)),
+  ],
   ["no horizon, far beyond the range of numbers", { drift: -1, upper: 1e4, horizon: Infinity }, -2e4],
   ["no horizon, and an edge that is never reached", { ...geometric, upper: 2, horizon: Infinity }, -Math.LN2],
   [
@@ -159,6 +169,13 @@ describe("what can't happen is told from what is only very unlikely", () => {
   test("a chance below the range of numbers is only bounded", () => {
     const { log, error } = solve({ upper: 1000 }).chances.cross;
     expect([log > logLine(1000), log < -700, error]).toEqual([true, true, Infinity]);
+  });
+
+  test("a barrier that sweeps past the mesh leaves a chance to stay", () => {
+    const { log, error } = solve({ upper: (t) => 1 - 12 * t, outcome: "stay", tolerance: 0.01 }).chances.stay;
+    expect(Math.abs(log - Math.log(survival(11) - Math.exp(24) * survival(13)))).toBeLessThanOrEqual(
+      Math.min(error, 0.01),
+    );
   });
 
   test("a return that is certain, but too slow to show it, is not called unlikely or certain", () => {
