@@ -36,8 +36,8 @@ const ROUNDING = 2e-14;
 const MAX_ERROR = 0.5;
 /** The two orders smear a step of a curve alike at its middle, so they are also compared this share of the time away. */
 const NEARBY = 0.01;
-/** With no times asked for, the curves are judged up to this share, at about so many times. */
-const JUDGED = { share: 0.999, probes: 24 };
+/** With no horizon the curves are judged up to this share, or less if the mean is infinite, and at about so many times. */
+const JUDGED = { share: 0.999, withNoMean: 0.9, probes: 24 };
 
 const SIDE_NAMES = ["lower", "upper"] as const;
 
@@ -111,7 +111,7 @@ function timingOf(side: 0 | 1, [rough, fine]: readonly Answers[], total: Chance,
 /** The time at which a curve is worst, and whether paths that were lost by then are the cause. */
 export type Probe = Readonly<{ side: 0 | 1; time: number; error: number }>;
 
-function worstProbe(side: 0 | 1, { share }: Timing, curves: Curves, goal: ChainGoal, horizon: number): Probe {
+function worstProbe(side: 0 | 1, { share, mean }: Timing, curves: Curves, goal: ChainGoal, horizon: number): Probe {
   const { march } = curves;
   const { times, tail } = march;
   const thinned = (list: ArrayLike<number>): number[] =>
@@ -123,16 +123,16 @@ function worstProbe(side: 0 | 1, { share }: Timing, curves: Curves, goal: ChainG
   let worst: Probe = { side, time: 0, error: 0 };
   for (const [k, time] of [...thinned(goal.at ?? []), ...own].entries()) {
     const { value, error } = share(Math.min(time, horizon));
-    const isJudged = k < (goal.at ? thinned(goal.at).length : 0) || value <= JUDGED.share || horizon < Infinity;
+    const isJudged = k < (goal.at ? thinned(goal.at).length : 0) || value <= (mean.value < Infinity ? JUDGED.share : JUDGED.withNoMean) || horizon < Infinity;
     if (isJudged && !(error <= worst.error)) worst = { side, time: Math.min(time, horizon), error: error || 1 };
   }
   return worst;
 }
 
-export type Judged = Readonly<{ solution: ChainSolution; probe?: Probe }>;
+type Judged = Readonly<{ solution: ChainSolution; probe?: Probe }>;
 
 /** `blur` is the relative error, for each unit of ln P, that no order sees. */
-export function judged(
+function judgedWith(
   rough: Answers,
   fine: Answers,
   goal: ChainGoal,
@@ -168,4 +168,10 @@ export function judged(
     return timing;
   });
   return { solution: { chances, timings, points, error: Math.max(...errors) }, ...(probe && { probe }) };
+}
+
+/** `unblurred` is the part of the error that a finer mesh could remove. */
+export function judged(...[rough, fine, goal, proofs, blur, horizon]: Parameters<typeof judgedWith>): Judged & { unblurred: number } {
+  const sharp = judgedWith(rough, fine, goal, proofs, 0, horizon);
+  return { ...(blur ? judgedWith(rough, fine, goal, proofs, blur, horizon) : sharp), unblurred: sharp.solution.error };
 }

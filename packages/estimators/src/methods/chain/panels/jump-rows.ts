@@ -7,6 +7,7 @@ import { SIDES } from "../chain-problem.js";
 import { type Basis, basisOf } from "./basis.js";
 import { condensed, type JumpMeasure, type Jumps } from "./jump-measure.js";
 import { type Row, RowSum } from "./matrix.js";
+import type { Effort } from "./powers.js";
 import type { Space } from "./space.js";
 
 /** A source panel of one width, and a target panel of another that starts `offset` higher. */
@@ -61,13 +62,12 @@ function addPiece(
 
 /** Finds the rows for any mesh, and keeps the blocks that a finer mesh may need again. */
 export class JumpRows {
-  /** The multiplications so far. */
-  work = 0;
   private readonly blocks = new Map<string, Float64Array>();
 
   /** Where a density is smooth over `caution` times a panel's width, its values at the nodes stand for the integrals. */
   constructor(
     private readonly jumps: Jumps,
+    private readonly effort: Effort,
     public caution = 1,
   ) {}
 
@@ -83,14 +83,14 @@ export class JumpRows {
         for (let j = 0; j < order; j++)
           block[entry++] = target * weights[j] * whole.density(offset + target * nodes[j] - source * nodes[i]);
       }
-      this.work += 30 * block.length;
+      this.effort.work += 30 * block.length;
       return block;
     }
     // Panels that are alike but for rounding share a block.
     const key = `${order} ${Math.round(1e11 * Math.log(source))} ${Math.round(1e11 * Math.log(target))} ${Math.round((1e10 * offset) / Math.min(source, target))}`;
     if (this.blocks.has(key)) return this.blocks.get(key);
     for (let k = 1; k < 4; k++) addPiece(block, whole, [basis, basis], pairing, sizes[k - 1], sizes[k]);
-    this.work += 12 * order ** 4;
+    this.effort.work += 12 * order ** 4;
     this.blocks.set(key, block);
     return block;
   }
@@ -129,7 +129,7 @@ export class JumpRows {
     const { atoms, rest } = this.jumps;
     const { basis, edges, panels } = space;
     for (const [size, mass] of atoms) space.addAt(x + size, mass, sum);
-    this.work += 20 * atoms.length;
+    this.effort.work += 20 * atoms.length;
     if (rest.parts.length === 0) return;
     const limits = SIDES.map((side) => space.limit(side) - x);
     for (const side of SIDES) space.addBeyond(side, rest.beyond(limits[side], side), sum);
@@ -140,7 +140,7 @@ export class JumpRows {
       if (!rest.isSmooth(from, to, this.caution * width))
         rest.visit(from, to, (z, mass) => space.addToPanel(x + z, mass, sum, panel));
       else basis.weights.forEach((w, j) => sum.add(first + j, width * w * rest.density(space.places[first + j] - x)));
-      this.work += 200 * basis.order;
+      this.effort.work += 200 * basis.order;
     }
   }
 
@@ -186,7 +186,7 @@ export class JumpRows {
           ? this.carried(space, panel, carry, sum)
           : this.fromPanel(space, edges[panel], edges[panel + 1], sum)),
       );
-      if (panel % 8 === 7 && !(yield)) return undefined;
+      if (this.effort.work > this.effort.most || (panel % 8 === 7 && !(yield))) return undefined;
     }
     return [...rows, ...space.ends.map(({ x, kind }) => (kind === "wall" ? fromPoint(x) : sum.take()))];
   }

@@ -39,7 +39,7 @@ export class Mesh {
   points: number[] = [];
   /** True if there are values that atoms lead to, which panels stand in for. */
   private overflows = false;
-  private mayAddPoints = false;
+  mayAddPoints = false;
   private pointCount = POINTS.first;
   private readonly pushes: [number, number] = [0, 0];
   /** For each cut: where it was before, and its doubt there. */
@@ -92,7 +92,7 @@ export class Mesh {
   get blur(): number {
     const { model, domain } = this.problem;
     if (!model.span || !this.overflows) return 0;
-    const share = model.span / Math.max(domain.hull[1] - domain.hull[0], model.scale);
+    const share = model.span / Math.max(domain.hull[1] - domain.hull[0], model.scale, this.points.length * model.span);
     return isOnLattice(model) ? (share * model.span) / model.scale / 4 : share;
   }
 

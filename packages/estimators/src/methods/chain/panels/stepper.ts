@@ -19,7 +19,7 @@ import type { Timeline } from "./timeline.js";
 import { type Frame, jumpMatrix, motionRows } from "./transitions.js";
 
 /** The jumps on a stretched mesh are read between so many stretches, whose logarithms are this far apart at order 8. */
-const STRETCHES = { count: 6, spacing: 0.15 };
+const STRETCHES = { count: 8, spacing: 0.12 };
 const CAUTION = 2;
 
 /** The weights that read a polynomial at x from its values at these nodes. */
@@ -40,9 +40,10 @@ function stretchedJumps(
   const spacing = (STRETCHES.spacing * 8) / space.basis.order;
   const at = (k: number): Matrix => {
     if (known.has(k)) return known.get(k)!;
-    const rows = new JumpRows(jumpsOf(sizes.times(Math.exp(-k * spacing))), CAUTION);
+    const own = { work: 0, most: Infinity };
+    const rows = new JumpRows(jumpsOf(sizes.times(Math.exp(-k * spacing))), own, CAUTION);
     known.set(k, finished(jumpMatrix(rows, space))!);
-    effort.work += rows.work;
+    effort.work += own.work;
     return known.get(k)!;
   };
   return (stretch) => {
@@ -159,7 +160,7 @@ export function* marchInSteps(
       march.advance(
         isKink
           ? lookAt(space, [-Infinity, Infinity])
-          : finished(jumpMatrix(new JumpRows(jumpsOf(normal(0, 0))), space, moved))!,
+          : finished(jumpMatrix(new JumpRows(jumpsOf(normal(0, 0)), { work: 0, most: Infinity }), space, moved))!,
         time,
         true,
       );
