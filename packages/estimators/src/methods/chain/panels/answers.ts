@@ -123,7 +123,10 @@ function worstProbe(side: 0 | 1, { share, mean }: Timing, curves: Curves, goal: 
   let worst: Probe = { side, time: 0, error: 0 };
   for (const [k, time] of [...thinned(goal.at ?? []), ...own].entries()) {
     const { value, error } = share(Math.min(time, horizon));
-    const isJudged = k < (goal.at ? thinned(goal.at).length : 0) || value <= (mean.value < Infinity ? JUDGED.share : JUDGED.withNoMean) || horizon < Infinity;
+    const isJudged =
+      k < (goal.at ? thinned(goal.at).length : 0) ||
+      value <= (mean.value < Infinity ? JUDGED.share : JUDGED.withNoMean) ||
+      horizon < Infinity;
     if (isJudged && !(error <= worst.error)) worst = { side, time: Math.min(time, horizon), error: error || 1 };
   }
   return worst;
@@ -171,7 +174,9 @@ function judgedWith(
 }
 
 /** `unblurred` is the part of the error that a finer mesh could remove. */
-export function judged(...[rough, fine, goal, proofs, blur, horizon]: Parameters<typeof judgedWith>): Judged & { unblurred: number } {
+export function judged(
+  ...[rough, fine, goal, proofs, blur, horizon]: Parameters<typeof judgedWith>
+): Judged & { unblurred: number } {
   const sharp = judgedWith(rough, fine, goal, proofs, 0, horizon);
   return { ...(blur ? judgedWith(rough, fine, goal, proofs, blur, horizon) : sharp), unblurred: sharp.solution.error };
 }

@@ -122,7 +122,9 @@ function firstWidth({ motion, start, scale }: Model, { horizon, steady, looks }:
   if (!motion || motion.isNoiseless) return GRADING * scale;
   const [sigma, drift] = [Math.abs(motion.sigma(start, 0)), Math.abs(motion.drift(start, 0))];
   const time = steady?.step || horizon / (looks?.times.length ?? 1);
-  const layer = (looks || steady?.step ? (sigma * Math.sqrt(time)) / 2 : Math.min(sigma * Math.sqrt(time), sigma ** 2 / drift)) || scale;
+  const layer =
+    (looks || steady?.step ? (sigma * Math.sqrt(time)) / 2 : Math.min(sigma * Math.sqrt(time), sigma ** 2 / drift)) ||
+    scale;
   return GRADING * Math.min(scale, Math.max(layer, 1e-6 * scale));
 }
 

@@ -6,8 +6,11 @@ import { type Pair, SIDES } from "../chain-problem.js";
 import { type Row, RowSum } from "./matrix.js";
 import type { Space } from "./space.js";
 
-/** The coefficients at one time. `passes` says whether the motion gets through each end, or is turned back there. */
-export type Motion = Readonly<{ drift(x: number): number; variance(x: number): number; passes: Pair<boolean> }>;
+/** The motion gets through an end that is `open`. It is turned back at one that `reflects`, and has no noise at one that is `still`. */
+export type Rim = "open" | "reflects" | "still";
+
+/** The coefficients at one time. */
+export type Motion = Readonly<{ drift(x: number): number; variance(x: number): number; rims: Pair<Rim> }>;
 
 /** The drift on an edge is read this share of a panel's width inside it, since it may jump there. */
 const INSIDE = 1e-12;
@@ -22,7 +25,7 @@ function addForm(form: Form, other: Form, factor: number, shift = 0): void {
 /** For each panel: the forms of u″ at its nodes, and those of the step in u when each of its edges is passed outwards. */
 type Stencil = Readonly<{ bends: Form[]; steps: Pair<Form> }>;
 
-function stencils(space: Space, passes: Pair<boolean>): Stencil[] {
+function stencils(space: Space, rims: Pair<Rim>): Stencil[] {
   const { order, weights, traces, slopes } = space.basis;
   const blank = (): Form => new Float64Array(3 * order + 2);
   let fluxIn = blank();
@@ -31,7 +34,7 @@ function stencils(space: Space, passes: Pair<boolean>): Stencil[] {
     const isEnd = [panel === 0, panel === space.panels - 1];
     const steps = [blank(), blank()] as const;
     for (const side of SIDES) {
-      if (isEnd[side] && !passes[side]) continue;
+      if (isEnd[side] && rims[side] !== "open") continue;
       addForm(steps[side], traces[side], -1, order);
       if (isEnd[side]) steps[side][3 * order + side] = 1;
       else addForm(steps[side], traces[1 - side], 1, 2 * side * order);
@@ -51,12 +54,12 @@ function stencils(space: Space, passes: Pair<boolean>): Stencil[] {
     };
     const [atLow, atHigh] = traces.map(combined);
     const kink = blank();
-    if (isEnd[0] && passes[0]) addForm(kink, steps[0], order ** 2 / width);
-    else atLow.forEach((slope, k) => (kink[k] = slope - fluxIn[k]));
+    if (isEnd[0] && rims[0] === "open") addForm(kink, steps[0], order ** 2 / width);
+    else if (!isEnd[0] || rims[0] === "reflects") atLow.forEach((slope, k) => (kink[k] = slope - fluxIn[k]));
     const bends = slopes.map((slope, i) => {
       const form = combined(slope);
       addForm(form, kink, traces[0][i] / weights[i]);
-      if (isEnd[1] && !passes[1]) addForm(form, atHigh, -traces[1][i] / weights[i]);
+      if (isEnd[1] && rims[1] === "reflects") addForm(form, atHigh, -traces[1][i] / weights[i]);
       return form.map((entry) => entry / width);
     });
     fluxIn = atHigh
@@ -72,9 +75,9 @@ export function flowRows(mesh: Space): (motion: Motion, space: Space) => Row[] {
   const known = new Map<string, Stencil[]>();
   const { order, weights, traces, slopes } = mesh.basis;
   const [sum, form] = [new RowSum(mesh.size), new Float64Array(3 * order + 2)];
-  return ({ drift, variance, passes }, space) => {
-    if (!known.has(passes.join())) known.set(passes.join(), stencils(mesh, passes));
-    return known.get(passes.join())!.flatMap(({ bends, steps }, panel) => {
+  return ({ drift, variance, rims }, space) => {
+    if (!known.has(rims.join())) known.set(rims.join(), stencils(mesh, rims));
+    return known.get(rims.join())!.flatMap(({ bends, steps }, panel) => {
       const [first, width] = [space.first(panel), space.width(panel)];
       const outwards = [-drift(space.edges[panel] + INSIDE * width), drift(space.edges[panel + 1] - INSIDE * width)];
       return bends.map((bend, i) => {

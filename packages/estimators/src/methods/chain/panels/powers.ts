@@ -3,12 +3,12 @@ import type { Pausable } from "../../../numerics/pausable.js";
 import { EXIT, Matrix, type Operator, type Row, SINKS, spread, sumOf, TIME } from "./matrix.js";
 
 /** The multiplications that a solve has taken. It stands in for the clock, so that an answer is the same on any machine. */
-export type Effort = { work: number; readonly most: number };
+export type Effort = { work: number; most: number };
 
 const WORK_A_TURN = 2e7;
 /** The series of the exponential ends with this term, and is used up to this norm. Only modes that die at once are near it. */
 const TERMS = 4;
-const MAX_NORM = 0.5;
+const MAX_NORM = 1.5;
 
 export class Dense implements Operator {
   readonly entries: number;

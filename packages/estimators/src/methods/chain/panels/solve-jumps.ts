@@ -6,7 +6,18 @@ import { InputError } from "@highwater/processes";
 import type { JumpDynamics } from "@highwater/processes/internal";
 import type { Pausable } from "../../../numerics/pausable.js";
 import type { JumpRoute } from "../as-jumps.js";
-import { bothSides, byOutcome, type ChainGoal, type ChainSolution, crossingAt, OFF, parted, SIDES, UNSOLVED, type Watch } from "../chain-problem.js";
+import {
+  bothSides,
+  byOutcome,
+  type ChainGoal,
+  type ChainSolution,
+  crossingAt,
+  OFF,
+  parted,
+  SIDES,
+  UNSOLVED,
+  type Watch,
+} from "../chain-problem.js";
 import { adapt } from "./adapt.js";
 import { domainOf } from "./domain.js";
 import { lookTick } from "./finite.js";
@@ -47,7 +58,8 @@ function* solved(dynamics: JumpDynamics, watch: JumpWatch, goal: ChainGoal, most
   const problem = { model, schedule, domain: domainOf(model, schedule, goal.passage), payoff: goal.payoff };
   const needsSteps = !schedule.steady && !(schedule.looks && lookTick(problem));
   const timeline = needsSteps ? timelineOf(problem, problem.domain.ends([0, 0])) : undefined;
-  if (typeof timeline === "string") return { ...UNSOLVED, remarks: [`With jumps, method chain can't follow ${timeline}.`] };
+  if (typeof timeline === "string")
+    return { ...UNSOLVED, remarks: [`With jumps, method chain can't follow ${timeline}.`] };
   return yield* adapt(problem, goal, { work: 0, most }, timeline);
 }
 

@@ -10,7 +10,7 @@ import { type Dense, type Effort, Powers, product } from "./powers.js";
 import type { Space } from "./space.js";
 import { panelRates, ratesOf } from "./transitions.js";
 
-/** A curve in continuous time is read between 2^this stops in each doubling of the time. */
+/** A curve in continuous time is read between at least 2^this stops in each doubling of the time. */
 const STOPS_A_DOUBLING = 5;
 /** The first tick in continuous time is at most 2^−this of any time that is asked about. */
 const HALVINGS = 12;
@@ -143,7 +143,7 @@ export function* marchSteadily(
     // A squaring also serves the doublings to come.
     level = Math.max(
       level,
-      step ? Math.min(powers.cheapest(4 * (end - ticks)), Math.log2(goal) - 3) : Math.log2(goal) - 1 - STOPS_A_DOUBLING,
+      Math.min(powers.cheapest(4 * (end - ticks)), Math.log2(goal) - 1 - (step ? 2 : STOPS_A_DOUBLING)),
     );
     if (level > 0) march.kept.set(march.times.length - 1, march.now);
     for (let k = level; ticks < end && k >= 0;) {

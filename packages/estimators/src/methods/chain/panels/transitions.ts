@@ -3,7 +3,7 @@ import type { Dynamics } from "@highwater/processes/internal";
 import type { Pausable } from "../../../numerics/pausable.js";
 import { bothSides, type Pair, SIDES } from "../chain-problem.js";
 import { isDefined, powerLaws, undefinedAt } from "../diffusion.js";
-import { flowRows, type Motion } from "./flow-rows.js";
+import { flowRows, type Motion, type Rim } from "./flow-rows.js";
 import type { JumpRows } from "./jump-rows.js";
 import { Matrix, type Row, RowSum, sumOf } from "./matrix.js";
 import type { Model } from "./model.js";
@@ -12,12 +12,23 @@ import type { End, Space } from "./space.js";
 /** A path that a wall held leaves it this many times faster than it crosses the panel there. */
 const RELEASE = 1e9;
 
+/** The noise is compared with that at this share of a panel's width further in. */
+const NEAR = 1e-7;
+
+/** Whether sigma is 0 at x, but for rounding. */
+function vanishesAt({ motion }: Model, x: number, inwards: number, t: number): boolean {
+  return Math.abs(motion!.sigma(x, t)) <= 0.01 * Math.abs(motion!.sigma(x + inwards, t));
+}
+
 /** Whether a path can stay on each wall for a time. `isSteady` says that the drift there never turns. */
-export function stickyWalls({ motion, flows }: Model, ends: Pair<End>, isSteady: boolean): Pair<boolean> {
+export function stickyWalls(model: Model, ends: Pair<End>, isSteady: boolean): Pair<boolean> {
+  const { motion, flows, scale } = model;
   return bothSides((side) => {
     if (!motion || !flows) return true;
     const { x } = ends[side];
-    return isSteady ? motion.sigma(x, 0) === 0 && (side ? 1 : -1) * motion.drift(x, 0) >= 0 : motion.isNoiseless;
+    return isSteady
+      ? vanishesAt(model, x, (side ? -1 : 1) * NEAR * scale, 0) && (side ? 1 : -1) * motion.drift(x, 0) >= 0
+      : motion.isNoiseless;
   });
 }
 
@@ -32,19 +43,20 @@ function motionAt(model: Model, space: Space, t: number, { shift, stretch, shift
     if (Number.isFinite(value) || isDefined(dynamics, shift + stretch * y, t)) return value;
     throw undefinedAt(dynamics, shift + stretch * y, t, "wherever the process can go");
   };
-  const passes = bothSides((side) => {
+  const rims = bothSides((side): Rim => {
     const { x, kind } = space.ends[side];
-    if (kind === "wall") return space.sticks[side];
-    const [edge, inwards] = [shift + stretch * x, (side ? -1 : 1) * 1e-7 * space.width(side ? space.panels - 1 : 0)];
-    if (dynamics.sigma(edge, t) !== 0 || dynamics.sigma(edge + inwards, t) === 0) return true;
+    const [edge, inwards] = [shift + stretch * x, (side ? -1 : 1) * NEAR * space.width(side ? space.panels - 1 : 0)];
+    const isStill = vanishesAt(model, edge, inwards, t);
+    if (kind === "wall") return space.sticks[side] ? "open" : isStill ? "still" : "reflects";
+    if (!isStill || dynamics.sigma(edge + inwards, t) === 0) return "open";
     // Where the noise vanishes, Feller's test says whether the motion gets there.
     const { repulsion, power } = powerLaws(dynamics, edge, inwards, t);
-    return repulsion < 1 && (power < 2 - 1e-6 || (side ? 1 : -1) * dynamics.drift(edge, t) > 0);
+    return repulsion < 1 && (power < 2 - 1e-6 || (side ? 1 : -1) * dynamics.drift(edge, t) > 0) ? "open" : "still";
   });
   return {
     drift: (y) => (checked(dynamics.drift(shift + stretch * y, t), y) - shiftRate - stretchRate * y) / stretch,
     variance: (y) => (checked(dynamics.sigma(shift + stretch * y, t), y) / stretch) ** 2,
-    passes,
+    rims,
   };
 }
 
