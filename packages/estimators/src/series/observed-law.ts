@@ -50,8 +50,17 @@ function kriged(
     );
   }
   const { shift, covariance } = krige(readings, factor, errors, law.covariance);
-  const isKnown = (t: number): boolean => covariance(t, t) <= ROUNDING * law.variance(t);
-  const forecast: Forecast = { shift, covariance: (s, t) => (s === t && isKnown(t) ? 0 : covariance(s, t)) };
+  const forecast: Forecast = {
+    shift,
+    covariance(s, t) {
+      const left = covariance(s, t);
+      // A user's covariance is checked, and rounding must not seem a fault where the rows fix the whole path.
+      return (s === t || law.unchecked) &&
+        Math.abs(left) <= ROUNDING * Math.sqrt(law.variance(s)) * Math.sqrt(law.variance(t))
+        ? 0
+        : left;
+    },
+  };
   const jitter =
     "Under this covariance the observed values fix each other almost exactly, so each was given an error of " +
     `${Math.sqrt(JITTER).toExponential(0)} standard deviations. The answer may depend on that: give noise.`;
@@ -70,20 +79,20 @@ export function givenValues(law: GaussianLaw, rows: Rows, noise: number, horizon
   return { ...found, errors: found.errors.subarray(0, times.findLastIndex((t) => t <= 0) + 1) };
 }
 
-/** For a law with stationary increments, which starts from the last row that is not after now. */
-export function givenChanges(
-  law: GaussianLaw,
-  variogram: (lag: number) => number,
-  series: Series,
-  horizon: number,
-): Conditioned {
+/** For fractional Brownian motion, the Gaussian law that is self-similar with stationary increments. It starts from the last row that is not after now. */
+export function givenChanges(law: GaussianLaw, series: Series, horizon: number): Conditioned {
   const { times, values, past } = series;
   const anchor = times[past - 1];
   const started = startedEarlier(law, -anchor);
   if (times.length === 1) return { law: started };
   const deviations = values.map((value, i) => value - law.mean(times[i] - anchor));
   const changes = deviations.subarray(1).map((deviation, i) => deviation - deviations[i]);
-  const found = kriged(started, changeReadings(variogram, times, anchor), changes, landmarksOf(times, horizon));
+  const found = kriged(
+    started,
+    changeReadings(law.roughness().hurst, law.variance(1), times, anchor),
+    changes,
+    landmarksOf(times, horizon),
+  );
   return { ...found, errors: found.errors.subarray(0, past - 1) };
 }
 

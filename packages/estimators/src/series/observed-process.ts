@@ -129,8 +129,7 @@ function continuedFromStart(
   function over(horizon: number): ReturnType<Continued["over"]> {
     const law = lawOver(horizon);
     if (!isGaussian(law)) return { law };
-    if (!law.transition && law.lags?.kind === "increments")
-      return givenChanges(law, law.lags.variance, series, horizon);
+    if (!law.transition && law.lags?.kind === "increments") return givenChanges(law, series, horizon);
     const reaching =
       later.times.length > 0 && !isSteady ? (lawOver(Math.max(horizon, later.times.at(-1)!)) as GaussianLaw) : law;
     if (reaching.variance(horizon) === 0 && law.variance(horizon / 2) > 0 && later.times.length > 0)

@@ -44,10 +44,14 @@ export function valueReadings(law: GaussianLaw, times: Float64Array, noise: numb
   };
 }
 
-/** The process is taken less its value at the time `anchor`. `variogram` is the variance of its change over a lag. */
-export function changeReadings(variogram: (lag: number) => number, times: Float64Array, anchor: number): Readings {
-  const gain = (i: number, t: number): number =>
-    variogram(Math.abs(t - times[i])) - variogram(Math.abs(t - times[i + 1]));
+/** Fractional Brownian motion less its value at the time `anchor`. Its change over a unit of time has this variance. */
+export function changeReadings(hurst: number, variance: number, times: Float64Array, anchor: number): Readings {
+  /** The variance of the change from row i to the time t, less that from the next row. Far from both, it must not cancel. */
+  function gain(i: number, t: number): number {
+    const [lag, early, late] = [times[i + 1] - times[i], Math.abs(t - times[i]), Math.abs(t - times[i + 1])];
+    if (late < 4 * lag) return variance * (early ** (2 * hurst) - late ** (2 * hurst));
+    return variance * late ** (2 * hurst) * Math.expm1(2 * hurst * Math.log1p(lag / (t - times[i + 1])));
+  }
   let atAnchor: Float64Array | undefined;
   return {
     count: times.length - 1,

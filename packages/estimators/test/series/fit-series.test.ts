@@ -19,6 +19,12 @@ test.each(fits)("the order $order agrees with R's arima", async ({ observed, ord
   inROrder(fit.standardErrors).forEach((error, k) => expect(error / truth.errors[k]).toBeCloseTo(1, 2));
 });
 
+test("a level of a billion changes no other parameter", async () => {
+  const [{ observed, order, estimates }] = fits;
+  const { problem } = await fitSeries({ observed: observed.map((x) => x! + 1e9), order });
+  expect(inROrder(problem)[0]).toBeCloseTo(estimates[0], 3);
+});
+
 const random = randomStream(2);
 let [time, value] = [0, 40];
 const times = Array.from({ length: 60 }, () => (time += 0.5 + random.uniform()));

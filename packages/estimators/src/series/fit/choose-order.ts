@@ -31,7 +31,7 @@ export async function chooseOrder(
       // One more partial autocorrelation of 0 leaves the model as it is.
       const nested = within ? [within.fitted.shape.toSpliced(within.p < p ? within.p : terms, 0, 0)] : [];
       const fitted = await maximise(family, within && isLong ? nested : [...nested, ...family.starts], TOLERANCE, run);
-      if (fitted.shape.slice(p).every((partial) => Math.abs(partial) < MAX_MA_PARTIAL))
+      if (p === 0 || fitted.shape.slice(p).every((partial) => Math.abs(partial) < MAX_MA_PARTIAL))
         tried.push({ p, q, fitted, score: 2 * (terms - fitted.logLikelihood) });
     }
   }

@@ -48,6 +48,11 @@ function fromPartials(partials: readonly number[]): number[] {
 const listed = (name: string, terms: readonly number[]): Parameters =>
   Object.fromEntries(terms.map((term, i) => [`${name}.${i}`, term]));
 
+/** The values are fitted less the first, since a large level would leave its rounding in the slopes of the likelihood. */
+const aboutFirst = (values: Float64Array): Float64Array => values.map((value) => value - values[0]);
+const withFirst = (weights: readonly number[], values: Float64Array): number[] =>
+  weights.with(0, weights[0] + values[0]);
+
 export function armaFamily({ times, values }: Series, mean: MeanTerms, p: number, q: number): Family {
   const termsOf = (shape: readonly number[]): [number[], number[]] => [
     fromPartials(shape.slice(0, p).map(Math.tanh)),
@@ -56,13 +61,18 @@ export function armaFamily({ times, values }: Series, mean: MeanTerms, p: number
   const columns = meanColumns(mean, times);
   const zeros = Array<number>(p + q).fill(0);
   return {
-    ...{ data: values, times, regressors: () => columns },
+    ...{ data: aboutFirst(values), times, regressors: () => columns },
     starts: p > 0 && q > 0 ? [zeros, zeros.with(0, 1.5).with(p, 0.5), zeros.with(0, -1).with(p, -0.5)] : [zeros],
     allows: (shape) => shape.every((x, i) => Math.abs(x) <= (i < p ? MAX_AR_SHAPE : MAX_MA_PARTIAL)),
     whitener: (shape) => kalmanWhitener(armaStates(...termsOf(shape), 1), times),
     parameters(shape, weights, sigma) {
       const [ar, ma] = termsOf(shape);
-      return { ...listed("ar", ar), ...listed("ma", ma), sigma, ...meanParameters(mean, "mean", weights) };
+      return {
+        ...listed("ar", ar),
+        ...listed("ma", ma),
+        sigma,
+        ...meanParameters(mean, "mean", withFirst(weights, values)),
+      };
     },
   };
 }
@@ -80,7 +90,7 @@ export function kernelFamily(
   const columns = meanColumns(mean, times);
   return {
     ...{
-      data: values,
+      data: aboutFirst(values),
       times,
       regressors: () => columns,
       scans: true,
@@ -102,7 +112,7 @@ export function kernelFamily(
     parameters: ([length, sigma = 0], weights, scale) => ({
       lengthScale: Math.exp(length),
       sigma: scale * Math.exp(sigma),
-      ...meanParameters(mean, "mean", weights),
+      ...meanParameters(mean, "mean", withFirst(weights, values)),
     }),
   };
 }
@@ -117,7 +127,7 @@ export function ouFamily(series: Series, mean: MeanTerms): Family {
     parameters: ([length], weights, scale) => ({
       reversion: Math.exp(-length),
       sigma: scale * Math.sqrt(2 * Math.exp(-length)),
-      ...meanParameters(mean, "level", weights),
+      ...meanParameters(mean, "level", withFirst(weights, series.values)),
     }),
   };
 }
@@ -148,9 +158,7 @@ export function motionFamily({ times, values }: Series, { period }: MeanTerms, p
     starts: [process === "fbm" ? [0] : []],
     allows: ([shape = 0]) => Math.abs(shape) < 3,
     whitener: ([shape]) =>
-      process === "fbm"
-        ? new CholeskyFactor(changeReadings((lag) => lag ** (2 * hurstOf(shape)), times, 0))
-        : independent,
+      process === "fbm" ? new CholeskyFactor(changeReadings(hurstOf(shape), 1, times, 0)) : independent,
     parameters: ([shape], [drift, ...wave], sigma) => ({
       ...(process === "fbm" && { hurst: hurstOf(shape) }),
       sigma,

@@ -3,7 +3,7 @@ import type { Run } from "../../sampling/run.js";
 export type Minimum = Readonly<{ point: readonly number[]; value: number; converged: boolean }>;
 
 /** The step of a forward difference. The coordinates are all of the order of 1. */
-const NUDGE = 1e-7;
+const NUDGE = 1e-6;
 /** No coordinate moves further at once, so that a poor first guess of the curvature can't leave the valley. */
 const MAX_MOVE = 1;
 const MAX_ITERATIONS = 300;
