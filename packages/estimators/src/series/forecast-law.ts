@@ -23,10 +23,13 @@ function shiftedMean(mean: CurveFunction, shift: Forecast["shift"], landmarks: r
     const logTimes = Array.from({ length: READINGS.late }, (_, k) => late.logFrom + k / 8);
     return late.add(growth!(late), term(...rangeOf(logTimes.map((log) => shift(Math.exp(Math.min(log, 200)))))));
   };
+  // A cycle that never fades loses its phase at late times, where the lags to the rows are rounded.
+  const shiftedRounding = (t: number): number =>
+    (rounding?.(t) ?? 0) + Math.abs(shift(t * (1 + 4 * Number.EPSILON)) - shift(t));
   return Object.assign(
     (t: number) => mean(t) + shift(t),
-    { landmarks: [...Array.from(mean.landmarks ?? []), ...landmarks] },
-    period !== 0 && { bounds: bounds && shiftedBounds, growth: growth && shiftedGrowth, rounding },
+    { landmarks: [...Array.from(mean.landmarks ?? []), ...landmarks], rounding: shiftedRounding },
+    period !== 0 && { bounds: bounds && shiftedBounds, growth: growth && shiftedGrowth },
   );
 }
 

@@ -7,7 +7,7 @@ import type { CholeskyFactor } from "./cholesky.js";
 import type { Readings } from "./readings.js";
 import { addTo, dot } from "./whitener.js";
 
-/** What the basis leaves of a vector, as a share of its largest entry, may be rounding up to this. */
+/** What the basis leaves of a vector, as a share of its largest entry or of the readings' size, may be rounding up to this. */
 const ROUNDING = 8 * Number.EPSILON;
 /** So many times are remembered. */
 const MAX_CACHED = 2 ** 17;
@@ -30,7 +30,6 @@ export function krige(
   const axes: Float64Array[] = [];
   const seen = new Float64Array(felt.length);
   const cache = new Map<number, Float64Array>();
-  let scale = 0;
 
   function addMember(vector: Float64Array, pivot: number): void {
     const axis = factor.solve(vector);
@@ -50,6 +49,7 @@ export function krige(
   }
 
   function sharesAt(t: number): number[] {
+    let scale = readings.size;
     for (let i = 0; i < felt.length; i++)
       scale = Math.max(scale, Math.abs((felt[i] = readings.with(firstFelt + i, t))));
     const shares: number[] = [];

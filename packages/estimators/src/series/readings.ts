@@ -9,6 +9,8 @@ export type Readings = RowCovariance &
     with(i: number, t: number): number;
     /** The readings before this one have none. */
     firstFelt: number;
+    /** The size of the terms whose rounding is in a covariance, however small that is itself. */
+    size: number;
   }>;
 
 /** A correlation below this is 0, which keeps the factor to a band. */
@@ -41,6 +43,7 @@ export function valueReadings(law: GaussianLaw, times: Float64Array, noise: numb
     isToeplitz: law.lags?.kind === "stationary" && isEven(times),
     with: (i, t) => law.covariance(times[i], t),
     firstFelt: Math.min(firstAfter(-reach), times.length - 1),
+    size: Math.min(law.variance(times[0]), law.variance(times[times.length - 1])),
   };
 }
 
@@ -52,13 +55,14 @@ export function changeReadings(hurst: number, variance: number, times: Float64Ar
     if (late < 4 * lag) return variance * (early ** (2 * hurst) - late ** (2 * hurst));
     return variance * late ** (2 * hurst) * Math.expm1(2 * hurst * Math.log1p(lag / (t - times[i + 1])));
   }
-  let atAnchor: Float64Array | undefined;
+  const atAnchor = times.subarray(1).map((_, i) => gain(i, anchor));
   return {
     count: times.length - 1,
     entry: (i, j) => (gain(i, times[j + 1]) - gain(i, times[j])) / 2,
     first: () => 0,
     isToeplitz: isEven(times),
-    with: (i, t) => (gain(i, t) - (atAnchor ??= times.subarray(1).map((_, k) => gain(k, anchor)))[i]) / 2,
+    with: (i, t) => (gain(i, t) - atAnchor[i]) / 2,
     firstFelt: 0,
+    size: 4 * atAnchor.reduce((most, each) => Math.max(most, Math.abs(each)), 0),
   };
 }

@@ -1,6 +1,6 @@
 import { arma, gaussianVector } from "@highwater/processes";
 import { expect, test } from "vitest";
-import { crossingProbability, firstPassage } from "../../src/index.js";
+import { crossingProbability, firstPassage, gridBias } from "../../src/index.js";
 
 // Twice a 95% half-width is missed once in 10,000 seeds. With the sign lost, the answer is 16% too low.
 test.each(["quadrature", "crude", "union", "line", "lattice"] as const)(
@@ -21,4 +21,8 @@ test.each(["quadrature", "crude", "union", "line", "lattice"] as const)(
 test("independent values wait a geometric time", async () => {
   const { meanTime } = await firstPassage({ process: arma(), threshold: 1.959963984540054, horizon: Infinity });
   expect(meanTime).toBeCloseTo(40, 4);
+});
+
+test("it has no continuous time to compare a grid with", async () => {
+  await expect(gridBias({ process: arma(), threshold: 3, horizon: 10, step: 2 })).rejects.toThrow(/no continuous time/);
 });

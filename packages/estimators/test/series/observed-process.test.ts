@@ -110,6 +110,23 @@ test("a long horizon does not forget a start near the barrier", async () => {
   expect(whole.probability).toBeGreaterThan(2 * settled.probability);
 });
 
+test("a late time, whose covariances are huge, does not blunt the answers for early ones", () => {
+  const lawOf = () => observedProcess(fractionalBrownianMotion, { hurst: 0.8, observed: [0, 1, 3, 2, 4] }).over(1);
+  const [fresh, used] = [lawOf(), lawOf()];
+  used.mean(1e60);
+  expect(used.mean(1)).toBeCloseTo(fresh.mean(1), 12);
+});
+
+test("a cycle that two rows fix is not said to cross at times too late for its phase", async () => {
+  const process = observedProcess(processes.gaussianProcess, {
+    covariance: (s, t) => Math.cos(t - s),
+    observed: [1, 3.5],
+  });
+  // Its amplitude is 3.66.
+  const found = await crossingProbability({ process, threshold: 4.2, horizon: Infinity, step: 1 }, { maxSeconds: 20 });
+  expect(found.interval[0]).toBe(0);
+});
+
 describe("the checks of a run", () => {
   function pathOf(step: (x: number, random: ReturnType<typeof randomStream>) => number): number[] {
     const random = randomStream(3);

@@ -25,8 +25,10 @@ export type ValidBiasProblem = Readonly<{
   continuous: ValidProblem<Law>;
 }>;
 
-function checkHasContinuousTime({ watch, law, threshold, lower }: ValidProblem<Law>): void {
+function checkHasContinuousTime({ process, watch, law, threshold, lower }: ValidProblem<Law>): void {
   if (watch.kind === "vector") throw new InputError("bias does not apply to a matrix, which has no continuous time");
+  if (process.wholeSteps)
+    throw new InputError(`bias does not apply to the process ${process.name}, which has no continuous time`);
   const curves = { threshold, lower, mean: capabilitiesOf(law).pointMeans };
   const field = Object.entries(curves).find(([, curve]) => isList(curve))?.[0];
   if (field) throw new InputError(`bias needs ${field} at every time: a number or a formula, not a list`);
