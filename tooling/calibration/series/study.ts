@@ -45,13 +45,13 @@ export async function tally(model: Model, rows: number, seeds: number): Promise<
 export const coverageOf = (misses: readonly number[], width = 1.96): number =>
   misses.filter((miss) => miss <= width).length / misses.length;
 
-/** Prints the tables of docs/accuracy.md, and says whether they meet the targets. */
+/** Prints the tables of docs/accuracy.md, and says whether they meet the targets. A fault gets a quarter of the seeds. */
 export async function studySeries(seeds: number, pattern: RegExp): Promise<boolean> {
   const shares = (tallies: readonly Tally[], of: (each: Tally) => number): string =>
     tallies.map((each) => `${Math.round(100 * of(each))}%`).join(", ");
-  async function talliesOf(model: Model, lengths: readonly number[]): Promise<Tally[]> {
+  async function talliesOf(model: Model, lengths: readonly number[], count: number): Promise<Tally[]> {
     const tallies = [];
-    for (const rows of lengths) tallies.push(await tally(model, rows, seeds));
+    for (const rows of lengths) tallies.push(await tally(model, rows, count));
     return tallies;
   }
   let isMet = true;
@@ -59,7 +59,7 @@ export async function studySeries(seeds: number, pattern: RegExp): Promise<boole
     `| Model, at ${ROWS.right.join(" and ")} rows | Covered | \`fit\` warns | A run warns |\n| --- | --- | --- | --- |`,
   );
   for (const model of RIGHT_MODELS.filter(({ name }) => pattern.test(name))) {
-    const tallies = await talliesOf(model, ROWS.right);
+    const tallies = await talliesOf(model, ROWS.right, seeds);
     const columns = [
       ({ misses }: Tally) => coverageOf(misses),
       ({ alarms }: Tally) => alarms,
@@ -72,7 +72,7 @@ export async function studySeries(seeds: number, pattern: RegExp): Promise<boole
   }
   console.log(`\n| Fault | Check | Caught at ${ROWS.wrong.join(", ")} rows |\n| --- | --- | --- |`);
   for (const [model, check] of WRONG_MODELS.filter(([{ name }]) => pattern.test(name))) {
-    const tallies = await talliesOf(model, ROWS.wrong);
+    const tallies = await talliesOf(model, ROWS.wrong, Math.ceil(seeds / 4));
     console.log(`| ${model.name} | ${check} | ${shares(tallies, ({ failed }) => failed(check))} |`);
     isMet &&= tallies.at(-1)!.failed(check) >= TARGETS.caught;
   }

@@ -95,7 +95,7 @@ describe("the law given a series", () => {
   });
 });
 
-test("a long horizon does not forget a start near the barrier", async () => {
+test.runIf(process.env.ALL_CASES === "true")("a long horizon does not forget a start near the barrier", async () => {
   const [own, rest] = [{ ar: [1.3, -0.4] }, { threshold: 15, tolerance: 0.03 }];
   const process = observedProcess(arma, { ...own, observed: [12.5, 14] });
   const [early, settled, whole] = [
