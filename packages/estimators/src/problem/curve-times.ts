@@ -8,7 +8,7 @@ const LONG_TAIL = 30;
 
 /** About 100 round times that show a law of a first crossing, given its distribution function. A finite horizon is the last. */
 export function curveTimes(cumulative: (t: number) => number, horizon: number, step?: number): Float64Array {
-  const quantile = (level: number): number => quantileOf(cumulative, level, horizon);
+  const quantile = (level: number): number => quantileOf(cumulative, level, horizon, step);
   const reach = horizon < Infinity ? 1 : cumulative(Number.MAX_VALUE);
   const [early, median, late] = [TAIL, 0.5, 1 - TAIL].map((level) => quantile(level * reach));
   let times: number[] = [];

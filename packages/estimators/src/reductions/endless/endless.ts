@@ -6,6 +6,9 @@ export const foregone: Strategy = {
   offer(query, order, solver) {
     const { endless } = query;
     if (!endless) return undefined;
+    // A passage must be solved in any case, and a method that does it whole needs no scan of the far future.
+    if (query.want.kind === "passage" && endless.setting.step && solver.methodOffers(query, order).length > 0)
+      return undefined;
     return {
       isShortcut: true,
       run: async () => (await import("./answer-endless.js")).foregoneOutcome(query, endless, order, solver),

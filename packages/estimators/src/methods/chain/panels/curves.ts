@@ -11,6 +11,8 @@ const STENCIL = 8;
 const SHOWN = 1 / 16;
 
 export class Curves {
+  readonly isDiscrete: boolean;
+  readonly isEndless: boolean;
   private readonly times: Float64Array;
   private readonly logLive: number;
   private readonly known = new Map<number, number[]>();
@@ -21,10 +23,8 @@ export class Curves {
   ) {
     this.times = Float64Array.from(march.times);
     this.logLive = march.logLive;
-  }
-
-  get isDiscrete(): boolean {
-    return !!(this.schedule.looks || this.schedule.steady?.step);
+    this.isDiscrete = !!(schedule.looks || schedule.steady?.step);
+    this.isEndless = schedule.horizon === Infinity;
   }
 
   /** ln of the mass that is still live at t, from the last stop on. Without a tail it is only a bound. */
@@ -86,6 +86,7 @@ export class Curves {
 
   /** Whether a steady law's curve has a step or a kink near t. No mesh would bring it within this tolerance there. */
   isAbrupt(side: 0 | 1, t: number, tolerance: number): boolean {
+    if (this.isDiscrete) return false;
     const errors = [0.9, 1, 1.1].map((share) => this.sunk(side, share * t).error);
     return !!this.schedule.steady && Math.max(...errors) > tolerance * this.sunk(side, this.schedule.horizon).value;
   }

@@ -104,8 +104,12 @@ export function firstEdges(problem: Problem, ends: Pair<End>): Float64Array | un
   marks.subarray(1).forEach((high, k) => {
     const low = marks[k];
     const [fromLow, fromHigh] = [k > 0 || !ends[0].cut, k < marks.length - 2 || !ends[1].cut];
-    for (let away = width; away < (high - low) / (fromLow && fromHigh ? 2.5 : 1.5); away *= GRADING)
-      places.push(...(fromLow ? [low + away] : []), ...(fromHigh ? [high - away] : []));
+    const parts = Math.ceil((high - low) / width - 1e-9);
+    if (parts <= GRADING && fromLow && fromHigh)
+      for (let j = 1; j < parts; j++) places.push(low + ((high - low) * j) / parts);
+    else
+      for (let away = width; away < (high - low) / (fromLow && fromHigh ? 2.5 : 1.5); away *= GRADING)
+        places.push(...(fromLow ? [low + away] : []), ...(fromHigh ? [high - away] : []));
   });
   const curves = curvesOf(problem);
   const breaks: number[] = [];
