@@ -97,3 +97,11 @@ export function withPeak(command) {
 export const arima = installed("R", "Rscript", ["--version"])
   ? (...args) => timed("Rscript", [here("peers/fit_arima.R"), ...args])
   : undefined;
+
+/** @type {(name: string, script: string) => (() => ReturnType<typeof timed>) | undefined} */
+const fromR = (name, script) =>
+  installed(`R with ${name}`, "Rscript", ["-e", `library(${name})`])
+    ? () => timed("Rscript", [here(`peers/${script}`)])
+    : undefined;
+
+export const [spc, actuar] = [fromR("spc", "run_length_spc.R"), fromR("actuar", "ruin_actuar.R")];

@@ -5,6 +5,7 @@ import { batchRows } from "./batch.mjs";
 import { boxRows } from "./boxes.mjs";
 import { costRows, rateRows, workerRows } from "./cost.mjs";
 import { diffusionRows } from "./diffusions.mjs";
+import { distributionRows } from "./distributions.mjs";
 import { factorRows, latencyRows } from "./latency.mjs";
 import { longHorizonRows } from "./long-horizons.mjs";
 import { figure } from "./measure.mjs";
@@ -26,6 +27,7 @@ const GROUPS = {
   long: longHorizonRows,
   passage: passageRows,
   diffusions: diffusionRows,
+  distributions: distributionRows,
   series: seriesRows,
   factor: factorRows,
   scaling: scalingRows,

@@ -25,6 +25,15 @@ import { ladders, lateLooks, nearStarts, setbacks, twoSidedRuin } from "./famili
 import { clusteredJumps, clusteredTimes, evenGrids } from "./families/times.js";
 import { fastCycle, fastNoise, roughStretch } from "./families/two-scales.js";
 import { fewReplicas, thresholds } from "./families/variants.js";
+import {
+  ballotRuin,
+  exponentialCharts,
+  exponentialRises,
+  kendallTimes,
+  latticeWalks,
+  oneWayJumps,
+  symmetricWalks,
+} from "./families/walks.js";
 import type { Family, Twin } from "./twin.js";
 
 export const FAMILIES: readonly Family[] = [
@@ -40,6 +49,7 @@ export const FAMILIES: readonly Family[] = [
   ...[forgottenPast, observedEnds, cancelledRoots],
   ...[lateLines, changingLimits, smallSteps, steepLines, noisyFormulas, slowBarriers],
   ...[itoLines, itoStrips, itoFloors, itoLooks, itoEndless, squareRootRates],
+  ...[symmetricWalks, exponentialRises, latticeWalks, exponentialCharts, oneWayJumps, kendallTimes, ballotRuin],
 ];
 
 export function familyNamed(name: string): Family {
