@@ -109,11 +109,15 @@ for (const language of absent) {
   process.stderr.write(`\nSKIPPED: the manual's pages that use ${command}, which is missing or lacks a package.\n`);
 }
 
+/** `npm test` runs the READMEs' blocks, and leaves the other pages to `npm run test:full`. Vitest by itself runs them all. */
+const isChosen = (page) =>
+  page.endsWith("README.md") || process.env.ALL_CASES === "true" || process.env.npm_lifecycle_event !== "test";
+
 // Pages run side by side; a page's blocks run in order, since one may read what another wrote.
-describe.concurrent.each(manual.filter(({ blocks }) => blocks.length > 0))("$page", ({ folder, blocks }) => {
+describe.concurrent.each(manual.filter(({ blocks }) => blocks.length > 0))("$page", ({ page, folder, blocks }) => {
   const unrunnable = blocks.some(({ language }) => absent.includes(language));
   for (const block of blocks) {
-    const skip = unrunnable || (noRedis && block.code.includes("--queue"));
+    const skip = !isChosen(page) || unrunnable || (noRedis && block.code.includes("--queue"));
     test(`the block at line ${block.line} runs`, { skip, concurrent: false }, async () => {
       const printed = await (block.language === "sh" ? runCommands : runProgram)(block, folder);
       if (block.output === undefined || printed === undefined || matchesShown(printed, block.output)) return;

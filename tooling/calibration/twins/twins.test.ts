@@ -43,27 +43,29 @@ const SLICE: Readonly<Record<string, number>> = {
   ladders: 1,
 };
 
-/** `npm run test:full` runs them all, and `npm test` every third. */
-const IS_FULL = process.env.ALL_CASES === "true";
-const CHOSEN = Object.entries(SLICE).filter((_, i) => IS_FULL || i % 3 === 0);
+/** Only `npm run test:full` runs these. */
+const slowTest = test.runIf(process.env.ALL_CASES === "true");
 
-test("a slice of the random twins: intervals hold the truth, and would not hold one that is 30% larger", async () => {
-  const trials: Trial[] = [];
-  for (const [name, seed] of CHOSEN) trials.push(await runTrial(familyNamed(name), seed, Infinity));
-  const names = (chosen: (trial: Trial) => boolean): string[] => trials.filter(chosen).map(({ family }) => family.name);
-  // This finds only a method that is far off. The next test counts the misses.
-  // Of up to 33 intervals that each hold the truth 95% of the time, more than 6 miss about once in 10³ sets of seeds.
-  // Of 11, more than 3 miss about twice in 10³.
-  expect(names(({ holds }) => !holds).slice(IS_FULL ? 6 : 3)).toEqual([]);
-  expect(names(({ isGross, result }) => isGross || !result)).toEqual([]);
-  const claims = trials.flatMap((trial) => trial.claims);
-  expect([claims.length > 0, claims.filter(({ isGross }) => isGross)]).toEqual([true, []]);
+slowTest(
+  "a slice of the random twins: intervals hold the truth, and would not hold one that is 30% larger",
+  async () => {
+    const trials: Trial[] = [];
+    for (const [name, seed] of Object.entries(SLICE)) trials.push(await runTrial(familyNamed(name), seed, Infinity));
+    const names = (chosen: (trial: Trial) => boolean): string[] =>
+      trials.filter(chosen).map(({ family }) => family.name);
+    // This finds only a method that is far off. The next test counts the misses.
+    // Of up to 33 intervals that each hold the truth 95% of the time, more than 6 miss about once in 10³ sets of seeds.
+    expect(names(({ holds }) => !holds).slice(6)).toEqual([]);
+    expect(names(({ isGross, result }) => isGross || !result)).toEqual([]);
+    const claims = trials.flatMap((trial) => trial.claims);
+    expect([claims.length > 0, claims.filter(({ isGross }) => isGross)]).toEqual([true, []]);
 
-  const wronged = trials.map(({ result, twin: { truth } }) =>
-    judge(result!, { ...truth, logProbability: truth.logProbability + Math.log(1.3) }),
-  );
-  expect(wronged.filter(({ isGross }) => isGross).length).toBeGreaterThan(trials.length / 2);
-});
+    const wronged = trials.map(({ result, twin: { truth } }) =>
+      judge(result!, { ...truth, logProbability: truth.logProbability + Math.log(1.3) }),
+    );
+    expect(wronged.filter(({ isGross }) => isGross).length).toBeGreaterThan(trials.length / 2);
+  },
+);
 
 /** Quick twins whose error is all from sampling, by `lattice`, `tilted` and `line`. */
 const REPEATED = { "small-boxes": 1, ruin: 1, blocks: 2 };
@@ -89,9 +91,7 @@ test("intervals cover 95% of the time, and the same count rejects those that cov
   expect(narrowMisses).toBeGreaterThan(MAX_MISSES);
 });
 
-const DRAWN = FAMILIES.filter((_, i) => IS_FULL || i % 8 === 0);
-
-test.each(DRAWN)("the family $name draws a valid problem, the same one each time", async (family) => {
+slowTest.each(FAMILIES)("the family $name draws a valid problem, the same one each time", async (family) => {
   const twin = await drawTwin(family, 3);
   expect((await drawTwin(family, 3)).record).toEqual(twin.record);
   const problem = await compile(twin);

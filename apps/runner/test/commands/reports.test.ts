@@ -64,7 +64,7 @@ test.skipIf(process.platform === "win32")("an interrupted run still writes its r
   expect(readFileSync(join(folder, "a.html"), "utf8")).toContain("NOT CONVERGED. Interrupted");
 });
 
-test.skipIf(skipsBrowser("the browser test of the reports"))(
+test.skipIf(process.env.ALL_CASES !== "true" || skipsBrowser("the browser test of the reports"))(
   "in a browser, pages load nothing, show users' text as text, and clip no label",
   async () => {
     const names = [TAG, "a&amp;b", "W".repeat(80)];

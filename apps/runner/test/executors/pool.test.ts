@@ -99,11 +99,14 @@ describe.concurrent("in a process of its own", () => {
     await session.start(`estimate ${SLOW}000 --workers 2`, env).says(/a thread started/);
   });
 
-  test("200 calls see flat memory, and the process exits by itself", async ({ session }) => {
-    const { code, stdout } = await session.spawn(process.execPath, [program("many-calls.mjs")]).ended;
-    const megabytes = JSON.parse(stdout) as number[];
-    // Keeping the plans of the second hundred would add 400 MB.
-    expect(Math.max(...megabytes.slice(100)) - Math.max(...megabytes.slice(0, 100))).toBeLessThan(100);
-    expect(code).toBe(0);
-  });
+  test.runIf(process.env.ALL_CASES === "true")(
+    "200 calls see flat memory, and the process exits by itself",
+    async ({ session }) => {
+      const { code, stdout } = await session.spawn(process.execPath, [program("many-calls.mjs")]).ended;
+      const megabytes = JSON.parse(stdout) as number[];
+      // Keeping the plans of the second hundred would add 400 MB.
+      expect(Math.max(...megabytes.slice(100)) - Math.max(...megabytes.slice(0, 100))).toBeLessThan(100);
+      expect(code).toBe(0);
+    },
+  );
 });
