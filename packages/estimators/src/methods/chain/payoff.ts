@@ -35,11 +35,15 @@ export function withPayoffNodes(terrain: Terrain, payoff: Payoff, levels: readon
   const [first, last] = [terrain.edges.includes(low) ? old[1] : low, terrain.edges.includes(high) ? old.at(-2)! : high];
   const inside = (places: number[]): number[] => places.map(snapped).filter((x) => x > first && x < last);
   const breaks = inside(pieces.breaks.map(({ at }) => at));
+  // Next to a pole like 1/x the mean is infinite, though each mesh would give a number.
+  const isPole = (x: number, step: number): boolean =>
+    curve.at(x + step) > 500 * curve.at(x + 1e3 * step) && curve.at(x + 1e3 * step) > 500 * curve.at(x + 1e6 * step);
+  const hasPole = breaks.some((x) => [1e-11, -1e-11].some((share) => isPole(x, share * Math.max(Math.abs(x), scale))));
   return {
     ...terrain,
     nodes: increasing([...old, ...inside(pieces.nodes), ...breaks]),
     breaks: increasing([...terrain.breaks, ...breaks]),
-    isResolved: terrain.isResolved && pieces.reached === high,
+    isResolved: terrain.isResolved && pieces.reached === high && !hasPole,
   };
 }
 

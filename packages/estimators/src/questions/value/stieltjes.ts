@@ -54,9 +54,12 @@ export function betweenTimes(paid: Paid, share: Share, times: readonly number[],
   const open = new MaxHeap<ReturnType<typeof romberg>>();
   const all = new Set<ReturnType<typeof romberg>>();
   const add = (from: number, to: number): void => {
-    // Within rounding of a jump of the payment, a crossing is taken to come at the jump.
-    const own = romberg(to - from < 2e-11 * to ? () => paid(to) : paid, share, from, to);
-    own.noise += Math.abs(to - from < 2e-11 * to ? paid(to) - paid(from) : 0) * share(to).error || 0;
+    const isJump = to - from < 3e-11 * to;
+    // Within rounding of a jump of the payment, a crossing is taken to come at the jump, as its time was written.
+    const jump = Math.min(Math.max(Number(to.toPrecision(10)), from), to);
+    const own = romberg(isJump ? () => paid(jump) : paid, share, from, to);
+    const misplaced = isJump ? share(to).error + Math.abs(share(from).value - share(2 * from - to).value) : 0;
+    own.noise += Math.abs(paid(to) - paid(from)) * misplaced || 0;
     all.add(own);
     open.push(own.error - own.noise / 8 || 0, own);
   };
