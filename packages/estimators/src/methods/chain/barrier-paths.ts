@@ -62,9 +62,16 @@ export function* barrierPaths(law: ChainLaw, terrain: Terrain, watch: Continuous
   );
 
   const differ = (a: number, b: number): boolean => Math.abs(a - b) > 1e-7 * width + 1e-13 * Math.abs(a);
-  const cuts = breaks.filter(({ before, at, after }) =>
-    moving.some((curve) => [at, after].some((t) => differ(curve.at(t), curve.at(before)))),
-  );
+  // Two jumps that rounding parts, as those of t < 1 and t <= 1, are found as one, which must then span both.
+  const cuts = breaks
+    .map(({ before, at, after }) => ({
+      before: before * (1 - 1e-12),
+      at,
+      after: Math.min(after * (1 + 1e-12), horizon),
+    }))
+    .filter(({ before, at, after }) =>
+      moving.some((curve) => [at, after].some((t) => differ(curve.at(t), curve.at(before)))),
+    );
   const haveMet = (t: number): boolean => Math.min(curves[1].at(t), high) <= Math.max(curves[0].at(t), low);
   const tests = moving.flatMap(({ at }) => [low, high, ...terrain.breaks].map((x) => (t: number) => at(t) > x));
   for (let k = 1; k < samples.length && !haveMet(samples[k - 1]); k++) {
