@@ -84,6 +84,8 @@ export function sideCurves(sides: readonly SideLaw[], side: Side, times: Float64
     if (!slope) continue;
     [density[k], densityError[k]] = slope.error < Infinity ? [total * slope.value, errorOf(slope)] : [NaN, Infinity];
     const log = logDensityOf(law, times[k]);
+    const fromLog = Math.exp(log.value) * Math.expm1(log.error);
+    if (law.logDensities && fromLog < densityError[k]) [density[k], densityError[k]] = [Math.exp(log.value), fromLog];
     [logDensity[k], curves.logDensityError[k]] = [log.value === -Infinity ? null : log.value, log.error];
   }
   return curves;

@@ -18,6 +18,8 @@ export type SideLaw = Readonly<{
   density?(t: number): Measured;
   /** ln of that slope, and the absolute error of the logarithm, from a method that finds it however small it is. */
   logDensity?(t: number): Measured;
+  /** ln of the density itself, and not of its share, at the times that were asked for. */
+  logDensities?: ReadonlyMap<number, Measured>;
   /** Their mean time. Infinity is a proven value if its error is 0, and otherwise says that no bound is known. */
   mean: Measured;
 }>;
@@ -37,14 +39,20 @@ export type Passage = Readonly<{
 }>;
 
 /** ln of a side's density at t, in true units, with its absolute error. It is NaN if the density may be 0, or may not. */
-export function logDensityOf({ estimate, density, logDensity }: SideLaw, t: number): Measured {
+export function logDensityOf({ estimate, density, logDensity, logDensities }: SideLaw, t: number): Measured {
   if (t <= 0) return { value: -Infinity, error: 0 };
+  if (logDensities?.has(t)) return logDensities.get(t)!;
   const slope = logDensity ? undefined : (density?.(t) ?? { value: 0, error: 0 });
   const { value, error } = slope
     ? { value: Math.log(slope.value), error: slope.error && -Math.log1p(-slope.error / slope.value) }
     : logDensity!(t);
   if (!(error < Infinity && error >= 0)) return { value: NaN, error: Infinity };
   return { value: value + estimate.logProbability, error: value > -Infinity ? error + estimate.relativeError : 0 };
+}
+
+/** The error that a log density is judged by. Beyond a size of 10, it is relative to that size. */
+export function logDensityError({ value, error }: Measured): number {
+  return error && (error / Math.max(Math.abs(value) / 10, 1) || Infinity);
 }
 
 /** That either of the sides is crossed. There must be one. */

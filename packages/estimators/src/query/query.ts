@@ -10,7 +10,15 @@ import type { AnySetting, ContinuousSetting } from "../problem/setting.js";
 export type ChanceWant = Readonly<{ kind: "chance" }>;
 
 /** The law of the first crossing. A sampled one is known best at the times `at`. */
-export type PassageWant = Readonly<{ kind: "passage"; at?: Float64Array; needsMean: boolean }>;
+export type PassageWant = Readonly<{
+  kind: "passage";
+  at?: Float64Array;
+  needsMean: boolean;
+  /** The densities at those times are wanted in logarithms, however small they are. */
+  needsLogs?: boolean;
+  /** Only those densities are to meet the tolerance, each as a share of itself. */
+  isRelative?: boolean;
+}>;
 
 /**
  * The mean of a payoff on the setting's event, which needs a finite horizon. In the estimate, `logProbability` is the

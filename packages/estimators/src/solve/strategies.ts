@@ -5,6 +5,7 @@ import type { Strategy } from "../query/strategy.js";
 import { complement } from "../reductions/complement/complement.js";
 import { foregone, growingHorizon } from "../reductions/endless/endless.js";
 import { fromPassage } from "../reductions/from-passage/from-passage.js";
+import { logDensities } from "../reductions/log-densities/log-densities.js";
 import { plain } from "../reductions/plain/plain.js";
 import { sides } from "../reductions/sides/sides.js";
 import { computedPeriods, sampledPeriods, sampledWindows } from "../reductions/windows/windows.js";
@@ -16,6 +17,7 @@ const methods = (...names: MethodName[]): Strategy[] => names.map((name) => asSt
  * load at start-up, so each imports its heavy parts only when it runs.
  */
 export const STRATEGIES: readonly Strategy[] = [
+  logDensities,
   plain,
   ...methods("exact"),
   foregone,

@@ -15,6 +15,7 @@ export const MAX_COARSE_WORK = 4e6;
 const MAX_ROUNDS = 80;
 /** A change of a logarithm within one step counts as at most this. */
 const MAX_CHANGE = 10;
+const MAX_DENSITY_CHANGE = 1.5;
 /** The curves are made relatively accurate down to this share of their total, at both ends. */
 const CURVE_FLOOR = 1e-3;
 
@@ -39,7 +40,10 @@ function change(a: number, b: number): number {
 }
 
 /** What a unit of mass is worth when it crosses in each step of the tally, and when it stays. */
-function rewards(tally: Tally, { outcomes, passage }: ChainGoal): { crossing: Pair<number[]>; stay: number } {
+function rewards(
+  tally: Tally,
+  { outcomes, passage, at, isRelative }: ChainGoal,
+): { crossing: Pair<number[]>; stay: number } {
   const worth = (outcome: Outcome): number =>
     outcomes.includes(outcome) && tally.log(outcome) > LOG_LEAST ? 1 / tally.mass(outcome) : 0;
   // Where most paths stay, the error of that chance comes from the few that don't.
@@ -48,7 +52,9 @@ function rewards(tally: Tally, { outcomes, passage }: ChainGoal): { crossing: Pa
   const crossing = bothSides((side) => {
     const [own, either] = [worth(side ? "upper" : "lower"), worth("cross") + lost];
     let share = 0;
-    return tally.crossed[side].map((mass) => {
+    const asked = tally.stepsAt(isRelative ? at! : [], side);
+    return tally.crossed[side].map((mass, k) => {
+      if (isRelative) return own + (asked.has(k) ? 1 / mass / Math.sqrt(asked.size) : 0);
       share = Math.min(share + mass * own, 1);
       const early = passage ? (1 / (share + CURVE_FLOOR) + 1 / (1 - share + CURVE_FLOOR)) / 4 : 1;
       return own * early + either;
@@ -72,6 +78,12 @@ function bendsTooMuch({ times, crossed, totals }: Tally, k: number, tolerance: n
     );
   };
   return SIDES.some((side) => bends(side, k - 1) || bends(side, k + 1));
+}
+
+/** The same for a density that must be accurate beside itself. */
+function isSteep({ times, crossed }: Tally, k: number, side: 0 | 1): boolean {
+  const rate = (j: number): number => crossed[side][j] / (times[j] - times[j - 1]);
+  return [k - 1, k + 1].some((j) => change(rate(k), rate(j)) > MAX_DENSITY_CHANGE) || times[k] > 2 * times[k - 1];
 }
 
 /** The error that extrapolation leaves, if each level gains this factor. */
@@ -165,6 +177,7 @@ function* refined(layout: Layout, tally: Tally, steps: Step[], goal: ChainGoal):
   const reward: Reward = (side, index, x) =>
     !payment ? crossing[side][index] : payment.paidSides.includes(side) ? free!.valueAt(x) : 0;
   const looseness = Math.min(goal.tolerance, 1e-2) / 1e-6;
+  const asked = bothSides((side) => tally.stepsAt(goal.isRelative ? goal.at! : [], side));
   const slabs: Slab[] = [];
   let next: SlabJudge | undefined;
   let handed: readonly Layer[] = [];
@@ -177,7 +190,9 @@ function* refined(layout: Layout, tally: Tally, steps: Step[], goal: ChainGoal):
       const [from, to, step] = [slab.times[n - 1], slab.times[n], steps.pop()!];
       const error = (free?.stepBack(from, to, step.free!, reward) ?? 0) + judge.stepBack(from, to, step, reward);
       const isLong = error > MAX_STEP_ERROR * Math.sqrt(looseness);
-      isCurveBent = goal.passage && bendsTooMuch(tally, step.index, goal.tolerance);
+      isCurveBent =
+        (goal.passage && bendsTooMuch(tally, step.index, goal.tolerance)) ||
+        SIDES.some((side) => asked[side].has(step.index) && isSteep(tally, step.index, side));
       // The first step is cut nearer to its start, since all that is brief happens there.
       if ((isLong || isCurveBent) && to - from > 1e-11 * to) times.push(from + (to - from) / (from === 0 ? 4 : 2));
       if (steps.length % 64 === 0 && !(yield)) return undefined;

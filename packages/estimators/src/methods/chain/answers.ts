@@ -12,6 +12,7 @@ import {
 } from "../../problem/passage.js";
 import type { Payoff } from "../../problem/payoff.js";
 import type { Goal } from "../../problem/setting.js";
+import type { PassageWant } from "../../query/query.js";
 import type { Order } from "../../query/strategy.js";
 import { mayGoOn } from "../../sampling/halted.js";
 import type { Run } from "../../sampling/run.js";
@@ -38,7 +39,10 @@ function estimateOf(task: ChainTask, solution: ChainSolution, chance: Chance, to
   if (chance.error === 0) estimate = exactEstimate(task, chance.log);
   else if (chance.error < Infinity) {
     // In a passage, the curves and the mean can fall short where the whole probability does not.
-    const error = solution.error > tolerance ? Math.max(chance.error, Math.min(solution.error, 1)) : chance.error;
+    const error =
+      solution.error > tolerance && !solution.isRelative
+        ? Math.max(chance.error, Math.min(solution.error, 1))
+        : chance.error;
     estimate = computedEstimate({ method: "chain", logProbability: chance.log, points }, error, tolerance, run.halt);
   } else {
     const text = isNegligible(chance)
@@ -69,9 +73,19 @@ export async function chainEstimate(task: ChainTask, goal: Goal, run: Run, payof
   return isCertain ? { ...estimate, notes: [...estimate.notes, { kind: "certain", reason: CERTAINTY }] } : estimate;
 }
 
-export async function chainPassage(task: ChainTask, goal: Goal, run: Run, at?: Float64Array): Promise<Passage> {
+export async function chainPassage(
+  task: ChainTask,
+  goal: Goal,
+  run: Run,
+  { at, isRelative }: PassageWant,
+): Promise<Passage> {
   const { tolerance } = goal;
-  const solution = await solved(task, { outcomes: ["lower", "upper"], passage: true, tolerance, at }, run, goal);
+  const solution = await solved(
+    task,
+    { outcomes: ["lower", "upper"], passage: true, tolerance, at, isRelative },
+    run,
+    goal,
+  );
   const chances = [solution.chances.lower, solution.chances.upper];
   const sides = SIDES.flatMap((index): SideLaw[] => {
     const [chance, timing, side] = [chances[index], solution.timings?.[index], index ? 1 : -1] as const;

@@ -106,6 +106,8 @@ export type ChainGoal = Readonly<{
   passage: boolean;
   /** Times at which the curves are judged, besides some throughout. */
   at?: Float64Array | undefined;
+  /** In the place of the curves, the densities at those times are judged, each as a share of itself. */
+  isRelative?: boolean | undefined;
   tolerance: number;
   /**
    * With this there is one outcome, and its `Chance` is ln E[payoff(X at the horizon); the outcome], which may be above 0.
@@ -131,6 +133,8 @@ export type ChainSolution = Readonly<{
   timings?: Pair<Timing>;
   /** The largest relative error of what the goal asks for. */
   error: number;
+  /** True if that is only of some densities, and says nothing of the chances. */
+  isRelative?: boolean | undefined;
   remarks?: readonly string[];
   /** The nodes of the finest mesh. */
   points: number;

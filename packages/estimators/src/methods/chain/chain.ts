@@ -44,5 +44,5 @@ export const chain: Method<ChainTask> = {
   mayPassOn: (task) => hasMarginals(task) && "jumps" in task,
   estimate: async (task, goal, run) => (await import("./answers.js")).chainEstimate(task, goal, run),
   payoff: async (task, goal, run, payoff) => (await import("./answers.js")).chainEstimate(task, goal, run, payoff),
-  passage: (task) => async (goal, run, want) => (await import("./answers.js")).chainPassage(task, goal, run, want.at),
+  passage: (task) => async (goal, run, want) => (await import("./answers.js")).chainPassage(task, goal, run, want),
 };

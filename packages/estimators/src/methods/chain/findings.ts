@@ -1,5 +1,6 @@
 /** What the tallies of the levels so far say about each outcome, and how far that can be trusted. */
 import { richardson } from "../../numerics/richardson.js";
+import { logDensityError } from "../../problem/passage.js";
 import {
   bothSides,
   byOutcome,
@@ -25,6 +26,8 @@ export type Coarse = Readonly<{ layout: Layout; rough: Tally; gaps: Record<Outco
 const PROBES = 48;
 /** With a larger error in its logarithm, a chance is given only as an upper bound. */
 const MAX_ERROR = 100;
+/** So many of the crossings may depend on a cut, or on rounding, with no sign of it in their total. */
+const UNSEEN_SHARE = 1e-11;
 /** A gap is measured on the coarse mesh only, so it counts this many times. */
 export const GAP_WEIGHT = 10;
 
@@ -89,7 +92,12 @@ export function solutionFrom(coarse: Coarse, tallies: readonly Tally[], goal: Ch
     goal.passage && chances[outcome] === NEGLIGIBLE ? 0 : chances[outcome].error,
   );
   if (!goal.passage) return { chances, error: Math.max(...errors), points };
-  const timings = bothSides((side) => timingOf(tallies, side));
+  const { isRelative } = goal;
+  const timings = bothSides((side) => {
+    const outcome = side ? "upper" : "lower";
+    const least = Math.exp(Math.max(NEGLIGIBLE.log - chances[outcome].log, -700));
+    return timingOf(tallies, side, isRelative ? least : GAP_WEIGHT * coarse.gaps[outcome] + UNSEEN_SHARE);
+  });
   const { times } = tallies[0];
   const throughout = times.slice(1).map((t, k) => t - 0.37 * (t - times[k]));
   const probes = [throughout, goal.at ?? []].flatMap((list) =>
@@ -98,8 +106,14 @@ export function solutionFrom(coarse: Coarse, tallies: readonly Tally[], goal: Ch
   for (const side of SIDES) {
     const chance = chances[side ? "upper" : "lower"];
     if (chance.log === -Infinity || chance.error === Infinity) continue;
-    const { mean, share } = timings[side];
-    errors.push(mean.error / mean.value || 0, ...probes.map((t) => share(t).error));
+    const { mean, share, density } = timings[side];
+    if (!isRelative) errors.push(mean.error / mean.value || 0, ...probes.map((t) => share(t).error));
+    for (const t of isRelative ? goal.at! : []) {
+      const { value, error } = density(t);
+      // One that the rough march finds no trace of can't be helped by more levels.
+      if (coarse.rough.stepsAt([t], side).size > 0)
+        errors.push(logDensityError({ value: Math.log(value), error: error / value }));
+    }
   }
-  return { chances, timings, error: Math.max(...errors), points };
+  return { chances, timings, error: errors.reduce((a, b) => Math.max(a, b)), isRelative, points };
 }

@@ -97,6 +97,13 @@ function* coarseMesh(law: ChainLaw, watch: Watch, goal: ChainGoal): Pausable<Coa
       (outcome) =>
         (Math.abs(tally.log(outcome) - swapped.log(outcome)) || 0) + (Math.exp(logBeyond - tally.log(outcome)) || 0),
     );
+    for (const side of goal.isRelative ? SIDES : []) {
+      const moves = Array.from(tally.stepsAt(goal.at!, side), (k) =>
+        Math.abs(Math.log(tally.crossed[side][k] / swapped.crossed[side][k])),
+      );
+      const isCutOff = layout.isSwept && depth < -LOG_LEAST;
+      gaps[side ? "upper" : "lower"] += isCutOff ? Infinity : Math.max(0, ...moves);
+    }
     // All that stays lies beyond the cut that a barrier has swept past.
     if (layout.isSwept) gaps.stay = Math.max(-depth, logBeyond) < LOG_LEAST ? 0 : Infinity;
     coarse = { layout, rough: tally, gaps };

@@ -1,4 +1,5 @@
 /** Carries the masses forward in time, and records what crosses in each step. */
+import { firstAtLeast } from "../../numerics/first-at-least.js";
 import type { Pausable } from "../../numerics/pausable.js";
 import { BirthDeath, logStationary } from "./birth-death.js";
 import { type Outcome, type Pair, SIDES } from "./chain-problem.js";
@@ -61,6 +62,13 @@ export class Tally {
       this.totals[side] += masses[side];
       this.moments[side] += masses[side] * (meanTimes[side] / this.horizon);
     }
+  }
+
+  /** The steps that hold these times, and in which enough crosses this side to count. */
+  stepsAt(times: Iterable<number>, side: 0 | 1): Set<number> {
+    const ends = Float64Array.from(this.times);
+    const steps = Array.from(times, (t) => firstAtLeast(ends, t));
+    return new Set(steps.filter((k) => Math.log(this.crossed[side][k]) - Math.log(WHOLE) > LOG_LEAST + 100));
   }
 
   mass(outcome: Outcome): number {
@@ -174,12 +182,14 @@ export function* march(layout: Layout, { parts, scheme, isSwapped, visit }: Marc
         masses.fill(0);
         for (const weight of weights) {
           chain.advance(stage, weight, masses);
-          for (const side of SIDES) waited[side] += weight * (since[side] += share * stage[ends[side]]);
+          waited[0] += weight * (since[0] += share * stage[0]);
+          waited[1] += weight * (since[1] += share * stage[ends[1]]);
+          if (!payer) continue;
           for (const side of crosses) {
-            payer!.take(side, mesh.places[ends[side]], stage[ends[side]] - handed[side], true);
+            payer.take(side, mesh.places[ends[side]], stage[ends[side]] - handed[side], true);
             handed[side] = stage[ends[side]];
           }
-          payer?.advance(weight);
+          payer.advance(weight);
         }
         const crossed = collect(to);
         tally.add(

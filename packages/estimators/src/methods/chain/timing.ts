@@ -69,7 +69,8 @@ function positiveLimit(values: readonly number[]): Measured {
   return { value: Math.max(plain.value * size, 0) || 0, error: plain.error * size };
 }
 
-export function timingOf(tallies: readonly Tally[], side: 0 | 1): Timing {
+/** `unseen` is the share of the crossings that the mesh may have misplaced in time. */
+export function timingOf(tallies: readonly Tally[], side: 0 | 1, unseen: number): Timing {
   const curves = tallies.map((tally) => new Curve(tally, side));
   const read = (t: number, which: 0 | 1): Measured => positiveLimit(curves.map((curve) => curve.at(t)[which]));
   return {
@@ -79,7 +80,10 @@ export function timingOf(tallies: readonly Tally[], side: 0 | 1): Timing {
       if (value < error && error < NOISE) return { value: 0, error: value + error };
       return { value: Math.min(value, 1), error: Math.min(error, 1) };
     },
-    density: (t) => read(t, 1),
+    density(t) {
+      const { value, error } = read(t, 1);
+      return { value, error: error + (t && unseen / t) };
+    },
     mean: positiveLimit(tallies.map(({ moments, totals, horizon }) => (moments[side] / totals[side]) * horizon)),
   };
 }

@@ -96,7 +96,7 @@ export async function answerPassage(
   const solver = new OrderedSolver(startRun(options, problem.replicas), strategies);
   const query = await buildQuery(problem, CHANCE, solver.run);
   const { setting, endless } = query;
-  const want = { kind: "passage", at: at?.map((t) => Math.max(t, 0)), needsMean: true } as const;
+  const want = { kind: "passage", at: at?.map((t) => Math.max(t, 0)), needsMean: true, needsLogs: !!at } as const;
   const withEvent = (event: EventName): Typical<ValidProblem> => mapMembers(problem, (own) => ({ ...own, event }));
   const isSketched = endless ?? problem.uncertain;
   const crossing = isSketched ? sketchQuery(withEvent("cross"), want) : { setting: crossingOf(setting), want };

@@ -1,0 +1,177 @@
+/** Log densities of a Gauss–Markov law, from `BridgeMesh`: extrapolated in time within each step, and then over meshes. */
+import { logPdf } from "@highwater/normal-dist";
+import { firstAtLeast } from "../../numerics/first-at-least.js";
+import type { Pausable } from "../../numerics/pausable.js";
+import { richardson } from "../../numerics/richardson.js";
+import { isOff, type Side, SIDES } from "../../problem/events.js";
+import { landmarksOf, unresolvedOf } from "../../problem/landmarks.js";
+import type { MarkovLaw } from "../../problem/law.js";
+import { logDensityError, type Measured } from "../../problem/passage.js";
+import type { ContinuousSetting } from "../../problem/setting.js";
+import { BridgeMesh, type Frame } from "./bridge-mesh.js";
+
+/** A step is taken in 1, 2, … 5 parts. These weights carry the results to infinitely many, and to the error of that. */
+const WEIGHTS = {
+  limit: [1 / 24, -8 / 3, 81 / 4, -128 / 3, 625 / 24],
+  error: [1 / 24, -4 / 3, 27 / 4, -32 / 3, 125 / 24],
+};
+const ORDER = WEIGHTS.limit.length;
+const PARTS = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48];
+/** A step's share of the aim, and its longest in ln t, which suits a polynomial through `STENCIL` of their ends. */
+const STEP = { share: 0.1, longest: 0.3, shortest: 1e-9, most: 4000 };
+const STENCIL = 8;
+/** No path that counts is this many standard deviations from where it is expected. */
+const FAR = 9;
+
+/** ln q at each node, with ln |q′| at the two ends, all less `scale`. */
+type State = Readonly<{ logs: Float64Array; scale: number }>;
+
+/** The value at x of the polynomial through these points, by Neville's scheme, and the last change that it made. */
+function polynomialAt(places: ArrayLike<number>, values: number[], x: number): Measured {
+  let error = 0;
+  for (let order = 1; order < values.length; order++) {
+    for (let k = values.length - 1; k >= order; k--) {
+      const change = ((values[k] - values[k - 1]) * (x - places[k])) / (places[k] - places[k - order]);
+      if (k === values.length - 1) error = Math.abs(change);
+      values[k] += change;
+    }
+  }
+  return { value: values[values.length - 1], error };
+}
+
+/** `times` increase. A density that could not be found is left out. */
+export function* bridgeDensities(
+  setting: ContinuousSetting<MarkovLaw>,
+  times: readonly number[],
+  aim: number,
+): Pausable<(side: Side, t: number) => Measured | undefined> {
+  const { law, horizon } = setting;
+  const on = SIDES.filter((side) => !isOff(setting, side));
+  const isTwoSided = on.length === 2;
+  const distance = (side: Side, t: number): number =>
+    (side * ((side > 0 ? setting.upper : setting.lower).at(t) - law.mean(t))) / Math.sqrt(law.variance(t));
+  const clockOf = (s: number, t: number): number => {
+    const { decay, variance } = law.transition(s, t);
+    return Math.log1p(variance / (decay * decay * law.variance(s)));
+  };
+  // The march starts where no earlier crossing is within reach of a path that is at a barrier at the first time.
+  const landmarks = landmarksOf(setting).filter((t) => t > 0);
+  const scan = Array.from({ length: 121 }, (_, k) => Math.min(times[0], landmarks[0] ?? horizon) * 2 ** (k / 2 - 60));
+  const isNear = (t: number, k: number): boolean =>
+    on.some(
+      (side) =>
+        !(
+          distance(side, t) > Math.hypot(FAR, distance(side, times[0])) &&
+          !(distance(side, t) > distance(side, scan[k - 1] ?? t))
+        ),
+    );
+  const start = scan[Math.max([...scan.map(isNear), true].indexOf(true) - 3, 0)];
+  const cut = Math.min(0, ...[...times, ...landmarks].map((t) => distance(on[0], t))) - FAR;
+  const frameAt = (t: number): Frame => {
+    const [high, low] = [distance(on[0], t), isTwoSided ? -distance(on[1], t) : cut];
+    const sharpness = Math.sqrt(high ** 2 + (isTwoSided ? low ** 2 : 0) + 1 + 1 / clockOf(0, t));
+    return { low, high, crowding: high > low ? Math.log(2 + (high - low) * sharpness) / 2 : NaN };
+  };
+  const cells = Math.ceil(Math.max(frameAt(start).crowding, 2)) * on.length * 2;
+  if (!(cells < 100) || unresolvedOf(setting) > 0) return () => undefined;
+
+  const opening = (mesh: BridgeMesh): State => {
+    const { low, high } = frameAt(start);
+    const logBridge = (gap: number, level: number): number =>
+      Math.log(-Math.expm1(-2 * Math.max(level, 1e8 * Number(level < FAR)) * Math.abs(gap)));
+    return {
+      logs: mesh
+        .moveTo(frameAt(start))
+        .map((z) => logBridge(high - z, high) + (isTwoSided ? logBridge(z - low, -low) : 0)),
+      scale: 0,
+    };
+  };
+  const stepped = (mesh: BridgeMesh, state: State, from: number, to: number): State & { error: number } => {
+    const size = state.logs.length;
+    const chances = new Float64Array(size);
+    for (let i = 0; i < size; i++) chances[i] = Math.exp(state.logs[i]);
+    const [q, logs, errors] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
+    for (let parts = 1; parts <= ORDER; parts++) {
+      q.set(chances);
+      mesh.moveTo(frameAt(from));
+      let scale = 0;
+      for (let k = parts - 1, s = from; k >= 0; k--) {
+        const t = to * (from / to) ** (k / parts);
+        scale += mesh.step(q, frameAt(t), clockOf(s, t));
+        s = t;
+      }
+      for (let i = 0; i < size; i++) {
+        const log = Math.log(q[i]) + scale;
+        logs[i] += WEIGHTS.limit[parts - 1] * log;
+        errors[i] += WEIGHTS.error[parts - 1] * log;
+      }
+    }
+    const scale = logs[size >> 1];
+    const error = Math.max(...[errors[size - 2], isTwoSided ? errors[0] : 0, errors[size >> 1]].map(Math.abs));
+    for (let i = 0; i < size; i++) logs[i] -= scale;
+    return { logs, scale: state.scale + scale, error };
+  };
+
+  // The second mesh chooses the steps, and all of them take those.
+  const stops = Float64Array.from([...landmarks, ...(times.length > STENCIL ? [horizon] : times)]).sort();
+  const [steps, pilot] = [[start], new BridgeMesh(cells * PARTS[1], isTwoSided)];
+  for (let [state, length] = [opening(pilot), STEP.longest]; length > STEP.shortest && steps.length < STEP.most;) {
+    const from = steps[steps.length - 1];
+    const stop = stops[firstAtLeast(stops, from * (1 + STEP.shortest))];
+    if (from >= horizon || !(yield)) break;
+    const to = Math.min(from * (stop / from) ** (1 / Math.ceil(Math.log(stop / from) / length)), stop);
+    const next = stepped(pilot, state, from, to < stop * (1 - STEP.shortest) ? to : stop);
+    const excess = logDensityError({ value: next.scale, error: next.error }) / (STEP.share * aim);
+    // The first steps only forget the opening guess.
+    const isKept = excess < (steps.length < 3 ? Infinity : 1);
+    if (isKept) [state, steps[steps.length]] = [next, to < stop * (1 - STEP.shortest) ? to : stop];
+    length =
+      Math.min(Math.log(to / from) * Math.min(Math.max(0.8 * excess ** (-1 / ORDER), 0.1), 4), STEP.longest) || 0;
+    if (isKept && steps.at(-1) === stop) length = Math.max(length, 2 * STEP.shortest);
+  }
+
+  const levels: Measured[][][] = [];
+  let curves: Measured[][] = [];
+  for (const parts of PARTS) {
+    const mesh = new BridgeMesh(cells * parts, isTwoSided);
+    const slopes = on.map((): Measured[] => []);
+    for (let [n, state, sum] = [1, opening(mesh), 0]; n < steps.length; n++) {
+      if (!(yield)) return () => undefined;
+      const next = stepped(mesh, state, steps[n - 1], steps[n]);
+      [state, sum] = [next, sum + (n < 3 ? 0 : next.error)];
+      slopes.forEach((own, k) => own.push({ value: next.scale + next.logs[k ? 0 : mesh.cells + 1], error: sum }));
+    }
+    levels.push(slopes);
+    const spatial = slopes.map((own, k) =>
+      own.map((_, n) =>
+        richardson(
+          PARTS,
+          levels.map((level) => level[k][n].value),
+          true,
+        ),
+      ),
+    );
+    curves = spatial.map((own, k) => own.map(({ value, error }, n) => ({ value, error: error + slopes[k][n].error })));
+    if (spatial.every((own) => own.every((each, n) => steps[n + 2] < times[0] || logDensityError(each) < aim / 2)))
+      break;
+  }
+  const places = Float64Array.from(steps.slice(1), Math.log);
+  return (side, t) => {
+    const [curve, next] = [curves[on.indexOf(side)], firstAtLeast(places, Math.log(t))];
+    if (!(t <= steps[steps.length - 1]) || places.length === 0) return undefined;
+    const first = Math.max(Math.min(next - STENCIL / 2, places.length - STENCIL), 0);
+    const near = curve.slice(first, first + STENCIL);
+    const { value, error } =
+      steps[next + 1] === t
+        ? { value: curve[next].value, error: 0 }
+        : polynomialAt(
+            places.subarray(first),
+            near.map((each) => each.value),
+            Math.log(t),
+          );
+    const before = t * (1 - 1e-7);
+    const log = value + logPdf(distance(side, t)) + Math.log(clockOf(before, t) / (t - before) / 2);
+    const own = Math.max(curve[next].error, curve[next - 1]?.error ?? 0);
+    return { value: log, error: own + 3 * error + 1e-6 + 1e-12 * Math.abs(log) };
+  };
+}

@@ -1,0 +1,94 @@
+import { logPdf } from "@highwater/normal-dist";
+import { brownianMotion, diffusion, ornsteinUhlenbeck } from "@highwater/processes";
+import { expect, test } from "vitest";
+import { firstPassage } from "../../../src/index.js";
+
+/** Bachelier and Lévy: the time at which Brownian motion meets gap + slope·t. */
+const line = (gap, slope) => (t) => Math.log(gap) - 1.5 * Math.log(t) + logPdf((gap + slope * t) / Math.sqrt(t));
+
+/** Between ±(1 − t/4), with a drift of 1. Appell's transformation makes that a strip, whose series is in sines. */
+function wedge(t) {
+  const width = 1 - t / 4;
+  const rate = (Math.PI ** 2 * t) / width / 8;
+  let sum = 0;
+  for (let n = 1; n < 200; n += 2) sum += (n % 4 === 1 ? n : -n) * Math.exp((1 - n * n) * rate);
+  return Math.log((Math.PI * sum) / 4 / width ** 1.5) - rate + width / 8 + width - t / 2;
+}
+
+const collapsing = { threshold: (t) => 1 - t / 4, twoSided: true, horizon: 4 };
+/** It reaches its level when Brownian motion does, on the clock (e^2t − 1)/2. */
+const reverting = (t) => line(1, 0)(Math.expm1(2 * t) / 2) + 2 * t;
+
+test.each([
+  [
+    "a line, early and late",
+    { process: brownianMotion(), threshold: (t) => 1 - 4 * t, horizon: 100 },
+    [1e-4, 0.2, 100],
+    line(1, -4),
+  ],
+  ["collapsing bounds", { process: brownianMotion({ drift: 1 }), ...collapsing }, [1, 3, 3.99], wedge],
+  [
+    "a hundred times",
+    { process: brownianMotion({ drift: 1 }), ...collapsing },
+    Array.from({ length: 100 }, (_, k) => 0.1 + 0.037 * k),
+    wedge,
+  ],
+  [
+    "no horizon",
+    { process: ornsteinUhlenbeck({ start: -1 }), threshold: 0, horizon: Infinity },
+    [0.01, 300],
+    reverting,
+  ],
+  [
+    "a diffusion under collapsing bounds",
+    { process: diffusion({ drift: 1 }), ...collapsing, tolerance: 1e-5 },
+    [0.1, 3.7],
+    wedge,
+  ],
+  [
+    "a diffusion that is left behind",
+    { process: diffusion(), threshold: (t) => 1 - 4 * t, horizon: 4, tolerance: 1e-5 },
+    [4],
+    line(1, -4),
+  ],
+])("a log density has its own accuracy: %s", async (_name, problem, at, truth) => {
+  const { logUpperDensity, logUpperDensityError } = await firstPassage({ ...problem, at });
+  at.forEach((t, k) => {
+    expect(logUpperDensityError[k]).toBeLessThan(1e-3 * Math.max(1, -truth(t)));
+    expect(Math.abs(logUpperDensity[k] - truth(t))).toBeLessThanOrEqual(logUpperDensityError[k] + 1e-12);
+  });
+});
+
+test("nothing crosses before time 0, a barrier that is off, or after the barriers have met", async () => {
+  const threshold = (t) => (t > 0.5 && t < 0.7 ? Infinity : 1 - t);
+  const result = await firstPassage({
+    process: brownianMotion(),
+    threshold,
+    lower: -0.5,
+    horizon: 2,
+    at: [-1, 0.6, 1.8],
+  });
+  expect([result.logUpperDensity, result.logUpperDensityError]).toEqual([
+    [null, null, null],
+    [0, 0, 0],
+  ]);
+});
+
+test("a density that can't be found is unknown, with a warning, and never 0", async () => {
+  const { logUpperDensity, warnings } = await firstPassage({ process: diffusion(), threshold: 1, at: [1e-5] });
+  expect([logUpperDensity, warnings]).toEqual([[NaN], [expect.stringMatching(/log density is rough or unknown/)]]);
+});
+
+test("the mean stop time of a trial with two looks", async () => {
+  const process = brownianMotion({ drift: 2 });
+  const { meanStopTime } = await firstPassage({ process, times: [0.5, 1], threshold: [1, 2] });
+  // Half of the paths stop at the first look.
+  expect(meanStopTime).toBeCloseTo(0.75, 9);
+});
+
+test("the mean stop time between two barriers is Wald's, however long the horizon", async () => {
+  for (const horizon of [1e9, Infinity]) {
+    const { meanStopTime } = await firstPassage({ process: diffusion(), threshold: 2, lower: -1, horizon });
+    expect(meanStopTime).toBeCloseTo(2, 5);
+  }
+});
