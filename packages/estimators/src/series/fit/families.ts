@@ -24,7 +24,8 @@ export type Family = Readonly<{
   /** The shapes to climb from. With `scans` they lie along a line, and only the best is used. */
   starts: readonly (readonly number[])[];
   scans?: true;
-  allows(shape: readonly number[]): boolean;
+  /** The shape that a search means by a point, or undefined if it is out of range. */
+  shapeAt(point: readonly number[]): readonly number[] | undefined;
   whitener(shape: readonly number[]): Whitener;
   regressors(shape: readonly number[]): readonly Float64Array[];
   parameters(shape: readonly number[], weights: readonly number[], scale: number): Parameters;
@@ -32,8 +33,6 @@ export type Family = Readonly<{
 
 /** tanh is then within 1e-8 of 1, and a stationary variance has lost half its digits. */
 const MAX_AR_SHAPE = 9;
-/** The likelihood is level across the unit circle of the moving average, and its peak may lie on that circle. */
-const MAX_MA_PARTIAL = 1.0001;
 /** A length scale is sought from this share of the commonest gap to so many times the series, and scanned by this factor. */
 const LENGTHS = { least: 0.05, most: 1e4, factor: 1.6 };
 
@@ -53,6 +52,9 @@ const aboutFirst = (values: Float64Array): Float64Array => values.map((value) =>
 const withFirst = (weights: readonly number[], values: Float64Array): number[] =>
   weights.with(0, weights[0] + values[0]);
 
+/** Folded into ±1. */
+const mirrored = (x: number): number => (Math.abs(x) > 1 ? mirrored(2 * Math.sign(x) - x) : x);
+
 export function armaFamily({ times, values }: Series, mean: MeanTerms, p: number, q: number): Family {
   const termsOf = (shape: readonly number[]): [number[], number[]] => [
     fromPartials(shape.slice(0, p).map(Math.tanh)),
@@ -63,7 +65,11 @@ export function armaFamily({ times, values }: Series, mean: MeanTerms, p: number
   return {
     ...{ data: aboutFirst(values), times, regressors: () => columns },
     starts: p > 0 && q > 0 ? [zeros, zeros.with(0, 1.5).with(p, 0.5), zeros.with(0, -1).with(p, -0.5)] : [zeros],
-    allows: (shape) => shape.every((x, i) => Math.abs(x) <= (i < p ? MAX_AR_SHAPE : MAX_MA_PARTIAL)),
+    // The peak may lie where the moving average has a unit root. A mirror there lets the search slide along it, as a wall would not.
+    shapeAt: (point) =>
+      point.slice(0, p).every((x) => Math.abs(x) <= MAX_AR_SHAPE)
+        ? point.map((x, i) => (i < p ? x : mirrored(x)))
+        : undefined,
     whitener: (shape) => kalmanWhitener(armaStates(...termsOf(shape), 1), times),
     parameters(shape, weights, sigma) {
       const [ar, ma] = termsOf(shape);
@@ -101,8 +107,10 @@ export function kernelFamily(
       least + (k + 3) * Math.log(LENGTHS.factor),
       ...(noise > 0 ? [spread] : []),
     ]),
-    allows: ([length, sigma = spread]) =>
-      length >= least && length <= span + Math.log(LENGTHS.most) && Math.abs(sigma - spread) < 20,
+    shapeAt: (point) =>
+      point[0] >= least && point[0] <= span + Math.log(LENGTHS.most) && Math.abs((point[1] ?? spread) - spread) < 20
+        ? point
+        : undefined,
     whitener(shape) {
       const [lengthScale, sigma = 1] = shape.map(Math.exp);
       const space = maternStates(kernel, lengthScale, sigma);
@@ -156,7 +164,7 @@ export function motionFamily({ times, values }: Series, { period }: MeanTerms, p
     data: changesOf(process === "gbm" ? values.map(Math.log) : values),
     ...{ times: times.subarray(1), isChanges: true, isDense: process === "fbm", regressors: () => columns },
     starts: [process === "fbm" ? [0] : []],
-    allows: ([shape = 0]) => Math.abs(shape) < 3,
+    shapeAt: (point) => (Math.abs(point[0] ?? 0) < 3 ? point : undefined),
     whitener: ([shape]) =>
       process === "fbm" ? new CholeskyFactor(changeReadings(hurstOf(shape), 1, times, 0)) : independent,
     parameters: ([shape], [drift, ...wave], sigma) => ({

@@ -48,8 +48,10 @@ export function profileAt(family: Family, shape: readonly number[], room: Float6
 /** Climbs from each start until a step gains less than `tolerance`, and keeps the highest peak. */
 export async function maximise(family: Family, starts: Family["starts"], tolerance: number, run: Run): Promise<Fitted> {
   const room: Float64Array[] = [];
-  const loss = (shape: readonly number[]): number =>
-    (family.allows(shape) && -profileAt(family, shape, room).logLikelihood) || Infinity;
+  function loss(point: readonly number[]): number {
+    const shape = family.shapeAt(point);
+    return (shape && -profileAt(family, shape, room).logLikelihood) || Infinity;
+  }
   if (family.scans && starts.length > 2) {
     const losses: number[] = [];
     const best = (): number => losses.indexOf(Math.min(...losses));
@@ -63,7 +65,7 @@ export async function maximise(family: Family, starts: Family["starts"], toleran
   for (const start of starts)
     peaks.push(await minimise(loss, start, { curvature: family.data.length, tolerance }, run));
   const { point, converged } = peaks.reduce((best, peak) => (peak.value < best.value - tolerance ? peak : best));
-  return { ...profileAt(family, point), family, converged: converged && !run.halt };
+  return { ...profileAt(family, family.shapeAt(point) ?? point), family, converged: converged && !run.halt };
 }
 
 /** The variance of an estimate that has this gradient in coordinates with this information. Undefined unless that is positive. */
