@@ -62,9 +62,11 @@ export function armaFamily({ times, values }: Series, mean: MeanTerms, p: number
   ];
   const columns = meanColumns(mean, times);
   const zeros = Array<number>(p + q).fill(0);
+  // Other peaks lie where a root of each side nearly cancels the other, and where a moving average stands in for a long memory.
+  const nearlyCancelled = [1, -1].map((sign) => zeros.map((_, i) => sign * (i === 0 ? 1.3 : i === p ? 0.5 : 0)));
   return {
     ...{ data: aboutFirst(values), times, regressors: () => columns },
-    starts: p > 0 && q > 0 ? [zeros, zeros.with(0, 1.5).with(p, 0.5), zeros.with(0, -1).with(p, -0.5)] : [zeros],
+    starts: [zeros, ...(p > 0 && q > 0 ? nearlyCancelled : q > 1 ? [zeros.map(() => -0.8)] : [])],
     // The peak may lie where the moving average has a unit root. A mirror there lets the search slide along it, as a wall would not.
     shapeAt: (point) =>
       point.slice(0, p).every((x) => Math.abs(x) <= MAX_AR_SHAPE)
