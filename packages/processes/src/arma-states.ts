@@ -12,8 +12,10 @@ const SETTLED = { dead: 1e-20, steady: 1e-14 };
 /** The most steps that are followed one by one, and the most operations that they may take. */
 const MAX_FOLLOWED = { steps: 2 ** 21, operations: 5e8 };
 
+const hasUnitRoot = (ar: readonly number[]): boolean => Math.abs(ar.reduce((sum, term) => sum - term, 1)) < UNIT_ROOT;
+
 /** By Levinson's recursion run backwards: the process is stationary if every partial autocorrelation is within ±1. */
-export function isStationary(ar: readonly number[]): boolean {
+function isStationary(ar: readonly number[]): boolean {
   for (let terms = ar; terms.length > 0;) {
     const [last, known] = [terms[terms.length - 1], terms];
     if (!(Math.abs(last) < 1 - UNIT_ROOT)) return false;
@@ -35,7 +37,7 @@ export class Response {
     size: number,
   ) {
     this.limit = Math.floor(Math.min(MAX_FOLLOWED.steps, MAX_FOLLOWED.operations / size ** 2));
-    this.hasUnitRoot = Math.abs(ar.reduce((sum, term) => sum - term, 1)) < UNIT_ROOT;
+    this.hasUnitRoot = hasUnitRoot(ar);
   }
 
   at(lag: number): number {
@@ -137,7 +139,7 @@ export function armaStates(ar: readonly number[], ma: readonly number[], sigma: 
   const prior = steadyCovariance(steady ? ar : [], noise, size).slice();
   for (let i = 0; i < ar.length && !steady; i++) prior[i * (size + 1)] += UNKNOWN * sigma * sigma;
   const space: StateSpace = {
-    ...{ size, prior, isStationary: steady, wholeSteps: true },
+    ...{ size, prior, isStationary: steady, keepsLevel: hasUnitRoot(ar), wholeSteps: true },
     advance(states, at, stride) {
       const value = states[at];
       for (let i = 0; i < size - 1; i++, at += stride) states[at] = weights[i] * value + states[at + stride];

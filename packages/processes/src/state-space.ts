@@ -16,6 +16,8 @@ export type StateSpace = Readonly<{
   prior: Float64Array;
   /** Whether that is a stationary law. If not, the first values seen only show where the process is. */
   isStationary: boolean;
+  /** Whether a constant added to all the values so far is added to all later ones. */
+  keepsLevel?: boolean;
   /** It moves by whole steps, and so is asked only for a lag of 1. */
   wholeSteps: boolean;
   /** Replaces a state by its mean after the lag. Its entries are `stride` apart, from `at`. */

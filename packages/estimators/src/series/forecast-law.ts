@@ -2,6 +2,7 @@ import type { CurveFunction, GaussianLaw } from "@highwater/processes";
 import { type Forecast, gaussianLaw } from "@highwater/processes/internal";
 import { type GrowthOf, term } from "../numerics/growth.js";
 import type { Hints } from "../problem/curve-hints.js";
+import type { Series } from "../problem/history.js";
 
 /** The shift is smooth between its landmarks, and its range over a stretch is read at so many times. */
 const READINGS = { stretch: 8, late: 400 };
@@ -49,4 +50,22 @@ export function forecastLaw(
     covariance: (s, t) => (s === t ? variance(t) : covariance(Math.min(s, t), Math.max(s, t))),
     ...{ transition, roughness: own.roughness, link: own.link, unchecked: own.unchecked },
   });
+}
+
+/** A row that equals a barrier has not crossed it, so the rounding of the mean at a row must not say that it has. */
+export function exactAtRows(law: GaussianLaw, { times, values, past }: Series, horizon: number): GaussianLaw {
+  const known = new Map<number, number>();
+  for (let i = Math.max(past - 1, 0); times[i] <= horizon; i++) {
+    const t = times[i];
+    if (t >= 0 && law.variance(t) === 0 && law.mean(t) !== values[i]) known.set(t, values[i]);
+  }
+  if (known.size === 0) return law;
+  const mean = Object.assign((t: number) => known.get(t) ?? law.mean(t), law.mean);
+  const { logAbove, logBelow } = gaussianLaw({
+    mean,
+    variance: law.variance,
+    covariance: law.covariance,
+    roughness: law.roughness,
+  });
+  return { ...law, mean, logAbove, logBelow };
 }

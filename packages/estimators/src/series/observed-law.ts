@@ -104,8 +104,17 @@ export function givenStates(
   noise: number,
 ): Conditioned {
   const rows = { times: series.times.subarray(0, series.past), values: series.values.subarray(0, series.past) };
-  const { errors, forecast } = kalmanForecast(space, rows.times, deviationsOf(own, rows), noise);
-  return { law: forecastLaw(own, { transition: own.transition, ...forecast }, space.wholeSteps ? [] : [0]), errors };
+  const deviations = deviationsOf(own, rows);
+  // The filter's prior is wide but finite, so a level that the process would keep is taken out first.
+  const level = space.keepsLevel ? (deviations[0] ?? 0) : 0;
+  const { errors, forecast } = kalmanForecast(
+    space,
+    rows.times,
+    deviations.map((x) => x - level),
+    noise,
+  );
+  const shifted = { transition: own.transition, ...forecast, shift: (t: number) => level + forecast.shift(t) };
+  return { law: forecastLaw(own, shifted, space.wholeSteps ? [] : [0]), errors };
 }
 
 /** A law whose coefficients don't change with time, from a start that was `lead` before time 0. */

@@ -12,6 +12,7 @@ import { armaPartsOf, shown } from "@highwater/processes/internal";
 import { logComplement } from "../numerics/log-sum.js";
 import type { History, Series } from "../problem/history.js";
 import { checkErrors, type OneStepErrors, warningsOf } from "./checks.js";
+import { exactAtRows } from "./forecast-law.js";
 import { maternStates } from "./matern-states.js";
 import { type Conditioned, givenChanges, givenStates, givenValues, laterRows, startedEarlier } from "./observed-law.js";
 import { type Observed, toSeries } from "./series.js";
@@ -191,8 +192,15 @@ export function observedProcess<Options, L extends AnyLaw>(
   const given = (options ?? {}) as Observations & Record<string, unknown>;
   const { own, series, over, errors } = continued(create as Create, given);
   let last: Readonly<{ horizon: number; found: ReturnType<Continued["over"]> }> | undefined;
-  const foundOver = (horizon: number): ReturnType<Continued["over"]> =>
-    (last = last?.horizon === horizon ? last : { horizon, found: over(horizon) }).found;
+  function foundOver(horizon: number): ReturnType<Continued["over"]> {
+    if (last?.horizon === horizon) return last.found;
+    const { law, ...rest } = over(horizon);
+    last = {
+      horizon,
+      found: { ...rest, law: isGaussian(law) && !given.noise ? exactAtRows(law, series, horizon) : law },
+    };
+    return last.found;
+  }
   let warnings: readonly string[] | undefined;
   const history: History = {
     series,

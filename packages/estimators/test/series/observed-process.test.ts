@@ -85,6 +85,22 @@ describe("the law given a series", () => {
     expect(law.covariance(700, 1000)).toBeCloseTo(700, 8);
   });
 
+  test("of a unit root is the same at any level", () => {
+    const meanAt = (level: number) =>
+      observedProcess(arma, { ar: [1], ma: [-0.9], observed: values.map((x) => x + level) })
+        .over(5)
+        .mean(5) - level;
+    expect(meanAt(1e9)).toBeCloseTo(meanAt(0), 5);
+  });
+
+  test("has not crossed a barrier that a later row only equals", async () => {
+    for (const level of [0.1, 0.3, 0.7, 1.1, 2.3]) {
+      const process = observedProcess(arma, { ar: [0.5, 0.2], mean: 7.7, observed: [1, 2, level], now: 2 });
+      expect((await crossingProbability({ process, horizon: 1, threshold: level })).probability).toBe(0);
+      expect((await crossingProbability({ process, horizon: 1, lower: level })).probability).toBe(0);
+    }
+  });
+
   test("of a process with a start is that of its last value", async () => {
     const found = await crossingProbability({
       process: observedProcess(diffusion, { observed: [5, null, 1] }),
