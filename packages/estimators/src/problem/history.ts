@@ -1,4 +1,4 @@
-import type { AnyLaw, Process } from "@highwater/processes";
+import { type AnyLaw, type Curve, InputError, type Process } from "@highwater/processes";
 
 /** How a series was read. */
 export interface SeriesSummary {
@@ -24,4 +24,21 @@ export type History = Readonly<{
 
 export function historyOf(process: Process<AnyLaw>): History | undefined {
   return "history" in process ? (process.history as History) : undefined;
+}
+
+/** A smooth path that starts on a barrier crosses at once or not by its slope, which is lost in the rounding of its level. */
+export function refuseSmoothStart(
+  process: Process<AnyLaw>,
+  law: AnyLaw,
+  barriers: readonly (Curve | undefined)[],
+): void {
+  if (!historyOf(process) || law.kind !== "gaussian" || law.transition || law.variance(0) > 0) return;
+  const start = law.mean(0);
+  if (
+    barriers.some((barrier) => (typeof barrier === "function" ? barrier(0) : barrier) === start) &&
+    law.roughness().hurst === 1
+  )
+    throw new InputError(
+      `a barrier equals the value of observed at now, ${start}, which a smooth process can't resolve; move it a little, or give noise`,
+    );
 }

@@ -4,6 +4,7 @@ import { isList, isTabulated, MAX_DENSE_POINTS, MAX_POINTS, shown, withCommas } 
 import { checkHints } from "./curve-hints.js";
 import { checkCurve, thousandsHint } from "./curves.js";
 import { checkChoice, checkKeys, checkNumber } from "./field-checks.js";
+import { refuseSmoothStart } from "./history.js";
 import { capabilitiesOf, hasJumps, hasMarginals, isGaussian, isGaussMarkov } from "./law.js";
 import { optimalObstacle } from "./optimal-limits.js";
 import { stationaryLawOf } from "./repetition.js";
@@ -274,6 +275,9 @@ export function readProblem(
   }
   const barriers = { threshold, lower, ...shapedBarrier(problem, watch, horizon) };
   checkPointLimits(law, watch, { ...problem, ...barriers });
+  // In a search for a threshold, the barrier here only stands in.
+  if (watch.kind === "continuous" && !("shape" in ownCurves))
+    refuseSmoothStart(process, law, [barriers.threshold, barriers.lower]);
 
   const { twoSided = false, event = "cross", method = "auto", confidence = 0.95, seed = 1 } = problem;
   const shared = { process, law, twoSided, watch, endless, event, method, tolerance, confidence, replicas, seed };

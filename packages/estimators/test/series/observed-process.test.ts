@@ -2,7 +2,7 @@ import { randomStream } from "@highwater/gaussian-sampler";
 import * as processes from "@highwater/processes";
 import { exponential, poisson } from "@highwater/processes/distributions";
 import { describe, expect, test } from "vitest";
-import { crossingProbability } from "../../src/index.js";
+import { crossingProbability, findThreshold } from "../../src/index.js";
 import { solveLinear } from "../../src/numerics/solve-linear.js";
 import { historyOf } from "../../src/problem/history.js";
 import { observedProcess } from "../../src/series/index.js";
@@ -141,6 +141,13 @@ test("a cycle that two rows fix is not said to cross at times too late for its p
   // Its amplitude is 3.66.
   const found = await crossingProbability({ process, threshold: 4.2, horizon: Infinity, step: 1 }, { maxSeconds: 20 });
   expect(found.interval[0]).toBe(0);
+});
+
+test("a smooth process that starts on its barrier is refused", async () => {
+  const process = observedProcess(stationaryProcess, { kernel: "matern52", observed: [1.4, 1.3] });
+  await expect(crossingProbability({ process, threshold: 1.3 })).rejects.toThrow(/move it a little/);
+  const atOne = observedProcess(stationaryProcess, { kernel: "matern52", observed: [0.3, 1] });
+  expect((await findThreshold({ process: atOne, probability: 0.01, tolerance: 0.2 })).threshold).toBeGreaterThan(1);
 });
 
 describe("the checks of a run", () => {
