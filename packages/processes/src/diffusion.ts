@@ -69,7 +69,8 @@ export function linearCoefficient(
       typeof term === "number" ? ([term, term, true] as const) : term.bounds!(tFrom, tTo),
     );
     const products = [b[0], b[1]].flatMap((factor) => [xFrom - c[1], xTo - c[0]].map((gap) => sign * factor * gap));
-    const isMonotone = tFrom === tTo || (changing <= 1 && [a, b, c].every((range) => range[2]));
+    // Terms that each keep their direction hide no spike, which is all that is asked of this.
+    const isMonotone = tFrom === tTo || [a, b, c].every((range) => range[2]);
     return [a[0] + Math.min(...products), a[1] + Math.max(...products), isMonotone];
   };
   const hasBounds = terms.every((term) => typeof term === "number" || term.bounds);

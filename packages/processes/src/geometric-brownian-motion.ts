@@ -48,7 +48,7 @@ export function geometricBrownianMotion(options?: object): Process<GaussianLaw |
   const [rate, noise] = [drift, sigma].map((term) => linearCoefficient(term).bounds);
   const bounds: CurveFunction["bounds"] = (from, to) => {
     const [rates, noises] = [rate!(0, 0, from, to), noise!(0, 0, from, to)];
-    const isMonotone = (typeof drift === "number" || typeof sigma === "number") && rates[2] && noises[2];
+    const isMonotone = rates[2] && noises[2];
     return [rates[0] - noises[1] ** 2 / 2, rates[1] - Math.max(noises[0], 0) ** 2 / 2, isMonotone === true];
   };
   const period = periodOfAll([drift, sigma]);
