@@ -72,6 +72,13 @@ export const mvtnorm = installed("R with mvtnorm", "Rscript", ["-e", "library(mv
   ? (...args) => timed("Rscript", [here("peers/split_mvtnorm.R"), ...args])
   : undefined;
 
+/** Debian's packages are for its own Python. */
+const SYSTEM_PYTHON = "/usr/bin/python3";
+
+export const quantLib = installed("quantlib-python", SYSTEM_PYTHON, ["-c", "import QuantLib"])
+  ? (...args) => timed(SYSTEM_PYTHON, [here("peers/barrier_quantlib.py"), ...args])
+  : undefined;
+
 export const boxMvtnorm = mvtnorm && ((...args) => timed("Rscript", [here("peers/box_mvtnorm.R"), ...args]));
 
 export const atLeast = (measure, value, target, detail) => ({ measure, value, target, direction: "at least", detail });
