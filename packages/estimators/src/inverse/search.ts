@@ -15,6 +15,8 @@ const MAX_EVALUATIONS = 300;
 const MAX_EXPANSIONS = 30;
 /** After this many steps outward that change nothing, the probability has reached its limit. */
 const LEVEL_STEPS = 4;
+/** Where errors are too small to hide a change, twice as many steps must end by moving less than this share of the way. */
+const CREEP = 1e-6;
 /** A closed form is solved to this share of its logarithm. */
 const EXACT_RESIDUAL = 1e-14;
 /** A method that gives up with a larger error than this can't show a slope. */
@@ -95,7 +97,8 @@ export class Search {
       if (this.solved || this.exhausted || !this.isNew(position)) return this.exactResult();
       await this.rough(position);
     }
-    await this.approach();
+    if (!guide.known || !this.computed) await this.approach();
+    this.gap = -this.target;
     await this.findBracket();
     const { left, right } = bracketOf(this.evaluations, this.target);
     if (this.stopped) return this.unlocated();
@@ -175,7 +178,6 @@ export class Search {
       if (!this.isNew(position)) break;
       await this.rough(position);
     }
-    this.gap = -target;
   }
 
   private isNew(position: number): boolean {
@@ -187,9 +189,11 @@ export class Search {
     const estimates = this.evaluations.filter((evaluation) => !isClosedForm(evaluation.answer));
     const isBracketed = new Set(this.evaluations.map((evaluation) => evaluation.value > this.target)).size === 2;
     const latest = this.evaluations.slice(-LEVEL_STEPS - 1);
-    const isLevel =
-      estimates.length > LEVEL_STEPS &&
-      latest.every((each) => each.most < 0 && each.value > -Infinity && !differ(each, this.last, 2));
+    const hasCrept = (each: Evaluation): boolean =>
+      this.evaluations.length > 2 * LEVEL_STEPS &&
+      Math.abs(each.value - this.last.value) < CREEP * Math.abs(this.target - this.last.value);
+    const isStill = (each: Evaluation): boolean => estimates.length > LEVEL_STEPS && !differ(each, this.last, 2);
+    const isLevel = latest.every((each) => each.most < 0 && each.value > -Infinity && (isStill(each) || hasCrept(each)));
     return (
       (isLevel && !isBracketed && !latest.some(({ least, most }) => least < this.target && this.target < most)) ||
       estimates.length >= MAX_ESTIMATES ||

@@ -11,7 +11,7 @@ export function noThreshold(family: ThresholdFamily, cause: NoRootCause): InputE
     base.event === "cross"
       ? `no threshold is crossed with probability ${probability}`
       : `no threshold gives the event ${base.event} the probability ${probability}`;
-  const certain = cause.kind !== "jump" && noteOf(cause.notes, "certain");
+  const certain = cause.kind !== "jump" && !base.event.endsWith("first") && noteOf(cause.notes, "certain");
   const why = certain ? `. ${sentenceOf(certain)}` : "";
   if (cause.kind === "floor") {
     const alone = `${fixedField} alone is crossed with probability ${shownProbability(cause.value)}`;
@@ -29,7 +29,7 @@ export function noThreshold(family: ThresholdFamily, cause: NoRootCause): InputE
   }
   const { watch } = base;
   const gridMoves = watch.kind === "grid" && watch.grid !== "equidistant";
-  const remedy = gridMoves ? `; the ${watch.grid} grid moves with the threshold, so try the equidistant one` : "";
+  const remedy = gridMoves ? `; the ${watch.grid} grid moves with the threshold, so try the equidistant one` : base.process.wholeSteps ? "; solve gives the first threshold that meets it" : "";
   const at = Number(family.thresholdAt(cause.position).toPrecision(6));
   return new InputError(
     `${opening}: it jumps from ${shownProbability(cause.from)} to ${shownProbability(cause.to)} at ${at}${remedy}`,
