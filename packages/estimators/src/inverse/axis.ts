@@ -5,6 +5,8 @@ export class Axis {
   readonly origin: number;
   readonly stride: number;
   readonly limits: readonly [number, number];
+  /** Whether the limits were given. */
+  readonly isLimited: boolean;
 
   /** A field that must be positive is searched by its logarithm. With a `unit`, only the multiples of that are values. */
   constructor(
@@ -13,6 +15,7 @@ export class Axis {
     readonly unit = 0,
   ) {
     this.origin = this.positionOf(this.rounded(guess));
+    this.isLimited = between !== undefined;
     this.stride = isLog ? Math.LN2 : Math.max(stride, unit);
     const inward = (end: number, i: number): number =>
       this.rounded(end, (k) => (i ? Math.floor(k + 1e-9) : Math.ceil(k - 1e-9)));
@@ -38,7 +41,8 @@ export class Axis {
   /** The allowed position nearest to `aim` that is strictly between the other two, if there is one. */
   inside(aim: number, a: number, b: number): number | undefined {
     const [low, high] = [Math.min(a, b), Math.max(a, b)];
-    const value = Math.min(Math.max(this.valueAt(aim), this.valueAt(low) + this.unit), this.valueAt(high) - this.unit);
+    const least = this.rounded(this.valueAt(low), (k) => Math.floor(k + 1e-12) + 1);
+    const value = Math.min(Math.max(this.valueAt(aim), least), this.valueAt(high) - this.unit);
     const position = this.unit ? this.positionOf(this.rounded(value)) : aim;
     return position > low && position < high && Number.isFinite(this.valueAt(position)) ? position : undefined;
   }

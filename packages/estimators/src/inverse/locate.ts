@@ -86,7 +86,8 @@ export function locate(centre: Evaluation, others: readonly Evaluation[], target
   const offset = Math.abs(centre.value - target);
   // Noise alone bends the curve by about this much, and the evaluations' errors count that already.
   const noise = share * (centre.answer.samplingError + toward.answer.samplingError) * 2;
-  const curvatureError = step && Math.max(0, (apparent / step) * offset - noise);
+  // A step that rounds to nothing leaves the centre's own miss, which beside a jump is not small.
+  const curvatureError = Math.max(0, step ? (apparent / step) * offset - noise : offset - centre.answer.relativeError);
   const uncertainty = step && (curvatureError / offset) * step;
   const within = (position: number): number => Math.min(Math.max(position, left.position), right.position);
   return {

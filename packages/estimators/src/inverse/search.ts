@@ -193,7 +193,9 @@ export class Search {
       this.evaluations.length > 2 * LEVEL_STEPS &&
       Math.abs(each.value - this.last.value) < CREEP * Math.abs(this.target - this.last.value);
     const isStill = (each: Evaluation): boolean => estimates.length > LEVEL_STEPS && !differ(each, this.last, 2);
-    const isLevel = latest.every((each) => each.most < 0 && each.value > -Infinity && (isStill(each) || hasCrept(each)));
+    const isLevel = latest.every(
+      (each) => each.most < 0 && each.value > -Infinity && (isStill(each) || hasCrept(each)),
+    );
     return (
       (isLevel && !isBracketed && !latest.some(({ least, most }) => least < this.target && this.target < most)) ||
       estimates.length >= MAX_ESTIMATES ||

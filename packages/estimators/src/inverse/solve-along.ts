@@ -1,4 +1,5 @@
 /** The root of a family that need be neither monotone nor continuous. */
+import { InputError } from "@highwater/processes";
 import { wasCutShort } from "../problem/estimate.js";
 import { NoRoot } from "../problem/no-root.js";
 import type { Order } from "../query/strategy.js";
@@ -21,15 +22,18 @@ export type OpenFamily = Pick<Family, "logTarget" | "trial"> &
 /** `others` hold further roots. `before` is the last value that falls short, if the target is passed in a step. */
 export type Solution = Root & Readonly<{ others: readonly Crossing[]; before?: Evaluation }>;
 
-/** No value that was tried gives the target. They are in order. */
+/** No value that was tried gives the target. They are in order. `obstacle` kept the search from going on past the best. */
 export class OutOfRange extends Error {
-  constructor(readonly seen: readonly Evaluation[]) {
+  constructor(
+    readonly seen: readonly Evaluation[],
+    readonly obstacle?: InputError,
+  ) {
     super("the target is out of range");
   }
 }
 
-/** Two positions this far apart, as a share of the stride, give the same bits only on a level stretch. */
-const APART = 1e-4;
+/** A step that covers this share of the bracket, but not that share of the way to the target, was on a level stretch. */
+const LEVEL = { bracket: 0.2, way: 0.01 };
 
 /** The evaluations around the crossing, for as far as they keep to its slope. */
 function stretchOf(seen: readonly Evaluation[], [a, b]: Crossing): Evaluation[] {
@@ -41,7 +45,7 @@ function stretchOf(seen: readonly Evaluation[], [a, b]: Crossing): Evaluation[] 
   return seen.slice(from, to + 1);
 }
 
-/** The search of `threshold`, within one monotone stretch. It gives up with a jump as soon as it sees a level step. */
+/** The search of `threshold`, within one monotone stretch. It gives up with a jump once its steps change nothing. */
 async function smoothRoot(
   family: OpenFamily,
   known: Evaluation[],
@@ -50,10 +54,9 @@ async function smoothRoot(
 ): Promise<Root | undefined> {
   const { logTarget, axis } = family;
   const sign = known[0].value < known.at(-1)!.value ? -1 : 1;
-  const ends = [known[0], known.at(-1)!].map(
-    ({ position }, i) =>
-      sign * (Number.isFinite(axis.limits[1]) || evaluator.computes ? position : position + (i - 0.5) * axis.stride),
-  );
+  // Sampled estimates need some room on both sides of the target, to show a slope.
+  const room = axis.isLimited || evaluator.computes ? 0 : axis.stride / 2;
+  const ends = [known[0].position - room, known.at(-1)!.position + room].map((end) => sign * end);
   const start = {
     ...guideThrough({ position: (ends[0] + ends[1]) / 2, stride: axis.stride }, logTarget),
     limits: [Math.min(...ends), Math.max(...ends)] as const,
@@ -61,22 +64,24 @@ async function smoothRoot(
       .map((each) => mirrored(each, sign))
       .sort((a, b) => Math.abs(b.value - logTarget) - Math.abs(a.value - logTarget) || 0),
   };
+  let levelSteps = 0;
   const trial: Family["trial"] = async (position, own) => {
     const found = await family.trial(sign * position, own);
     if (!found) return undefined;
     const latest = evaluator.read(sign * position, found);
-    const isLevel = known.some(
-      ({ position, value }) => value === latest.value && Math.abs(position - latest.position) > APART * axis.stride,
-    );
+    const gap = (other: Evaluation): number => Math.abs(other.position - latest.position);
+    const nearestOn = (isSame: boolean): Evaluation | undefined =>
+      known
+        .filter(({ value }) => (value > logTarget === latest.value > logTarget) === isSame)
+        .sort((a, b) => gap(a) - gap(b))[0];
+    const [prior, opposite, miss] = [nearestOn(true), nearestOn(false), Math.abs(latest.value - logTarget)];
     known.push(latest);
-    if (
-      isLevel &&
-      latest.most < 0 &&
-      latest.value > -Infinity &&
-      !wasCutShort(latest.answer) &&
-      !(latest.least <= logTarget && logTarget <= latest.most)
-    )
-      throw new NoRoot({ kind: "jump", from: latest.value, to: latest.value, position });
+    if (!prior || !opposite || latest.most === 0 || !(miss < Infinity && miss > 3 * latest.answer.relativeError))
+      return found;
+    const change = Math.abs(latest.value - prior.value);
+    if (change === 0 && gap(prior) > 0) levelSteps += 2;
+    else if (gap(prior) > LEVEL.bracket * gap(opposite) && change < LEVEL.way * miss) levelSteps++;
+    if (levelSteps >= 2) throw new NoRoot({ kind: "jump", from: prior.value, to: opposite.value, position });
     return found;
   };
   const root = await findRoot({ logTarget, start, trial }, order);
@@ -97,14 +102,20 @@ async function solve(family: OpenFamily, order: Order): Promise<Solution | undef
   const survey = new Survey(axis, evaluator, target);
   const crossings = await survey.explore(family.isMonotone);
   const { seen, last } = survey;
-  if (!last) throw survey.fault ?? new NeedsSampling();
+  if (!last) throw survey.failures.get(axis.origin) ?? new NeedsSampling();
   let crossing = crossings.at(0);
-  if (survey.isCutShort || seen.length === 0) return unlocated(last, crossing);
+  if (seen.length === 0) return unlocated(last);
+  const { nearest } = survey;
+  if (survey.isCutShort)
+    return unlocated({ ...nearest, answer: { ...nearest.answer, stopReason: last.answer.stopReason } }, crossing);
   if (!crossing) {
-    const { nearest } = survey;
-    if (survey.sideOf(nearest) !== 0) throw new OutOfRange(seen);
-    // The target is within the error of a value at the end of the range, or of a limit that is only approached.
     const i = seen.indexOf(nearest);
+    const beyond = [...survey.failures].findLast(
+      ([place]) => (i === 0 && place < nearest.position) || (i === seen.length - 1 && place > nearest.position),
+    );
+    if (beyond && !beyond[1]) return unlocated(nearest);
+    if (survey.sideOf(nearest) !== 0) throw new OutOfRange(seen, beyond?.[1]);
+    // The target is within the error of a value at the end of the range, or of a limit that is only approached.
     if (axis.unit || seen.length === 1 || !axis.limits.includes(nearest.position)) return unlocated(nearest);
     crossing = i > 0 ? [seen[i - 1], nearest] : [nearest, seen[1]];
   }
@@ -116,7 +127,8 @@ async function solve(family: OpenFamily, order: Order): Promise<Solution | undef
       return root && { ...root, others };
     }
   } catch (error) {
-    if (!(error instanceof NoRoot)) throw error;
+    // The way by halving stays within the bracket, where the values are more likely to be valid.
+    if (!(error instanceof NoRoot || error instanceof InputError)) throw error;
   }
   const ordered = known
     .filter((each) => survey.sideOf(each) !== 0)

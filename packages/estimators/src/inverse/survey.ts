@@ -13,12 +13,17 @@ import { ScoreScale } from "./score-scale.js";
 const GROWTH = { linear: 3, log: 1.5 };
 /** A step that follows the slope goes this many times as far as the target seems to be. */
 const OVERSHOOT = 1.25;
-/** The steps in one direction, while they bring the target nearer and while they don't. The fewer span 1e7 strides. */
-const MAX_STEPS = { nearing: 40, idle: 12 };
+/** The steps in one direction: in all, those that show no change, and those that lead away. Twelve span 1e7 strides. */
+const MAX_STEPS = { all: 40, idle: 12, receding: 6 };
+/** A path has levelled off once it moves by less than this share of its distance from the target. */
+const CREEP = 1e-6;
 /** No position is further than this from the first, on a logarithmic axis. */
 const MAX_LOG = 200;
-/** Before it is said that there is no root, the widest gaps are halved so often, and then those beside the best value. */
-const FILLS = { even: 6, best: 24 };
+/**
+ * So many of the widest gaps are halved within limits that were given, or before it is said that there is no root. In that
+ * case, those beside the best value follow.
+ */
+const FILLS = { even: 4, best: 24 };
 /** A glance resolves a change of this much in the logarithm. */
 const GLANCE = 0.3;
 /** An estimate with a larger error is of use only if it is clear of the target. */
@@ -34,9 +39,10 @@ export type Crossing = readonly [Evaluation, Evaluation];
 export class Survey {
   /** In the order of their positions. */
   readonly seen: Evaluation[] = [];
-  /** The latest estimate, of use or not, and the first complaint about a value. */
+  /** The latest estimate, of use or not. */
   last: Evaluation | undefined;
-  fault: InputError | undefined;
+  /** The positions that were of no use, with the complaint if they were not valid. */
+  readonly failures = new Map<number, InputError | undefined>();
 
   constructor(
     private readonly axis: Axis,
@@ -86,11 +92,14 @@ export class Survey {
   private async probe(position: number, isGlance = false): Promise<Evaluation | undefined> {
     if (this.isCutShort || this.seen.some((each) => each.position === position)) return undefined;
     const found = await orFault(this.evaluate(position, isGlance));
-    if (found instanceof InputError) return void (this.fault ??= found);
-    this.last = found ?? this.last;
-    if (!found) return undefined;
-    const isBounded = found.most < this.target || found.least > this.target;
-    if (!isBounded && found.answer.relativeError > MAX_USEFUL_ERROR) return undefined;
+    const isValid = !(found instanceof InputError);
+    if (isValid) this.last = found ?? this.last;
+    if (
+      !isValid ||
+      !found ||
+      (found.least <= this.target && this.target <= found.most && found.answer.relativeError > MAX_USEFUL_ERROR)
+    )
+      return void this.failures.set(position, isValid ? undefined : found);
     this.seen.splice(this.seen.findLastIndex((each) => each.position < position) + 1, 0, found);
     return found;
   }
@@ -120,51 +129,55 @@ export class Survey {
     if (ahead > 0) step = Math.min(Math.max(OVERSHOOT * ahead, step / 16), 3 * step);
     const aim = sign * (front.wall - from) > step ? from + sign * step : (from + front.wall) / 2;
     const position = axis.inside(aim, from, front.wall);
-    const found =
-      position === undefined
-        ? undefined
-        : await this.probe(position, path.length > 1 && !(ahead > 0) && !this.isNearing(front));
+    if (position === undefined) return void (front.isDone = true);
+    const found = await this.probe(position, path.length > 1 && !(ahead > 0) && !this.isNearing(front));
     if (found) path.push(found);
-    else front.wall = position ?? from;
+    else front.wall = position;
     if (!found || !this.isNearing(front)) front.idle++;
+    front.isDone = this.hasEnded(front);
+  }
+
+  private hasEnded({ path, idle }: Front): boolean {
+    if (idle >= MAX_STEPS.idle || path.length > MAX_STEPS.all) return true;
     const latest = path.slice(-3);
-    const isSame = (a: Evaluation, b: Evaluation): boolean =>
-      a.value === b.value || (a.value + b.value > -Infinity && !differ(a, b, 2));
-    const hasSettled = latest.every((each) => isSame(each, latest[0])) && path.some((each) => !isSame(each, latest[0]));
+    const isSame = (a: Evaluation, b = latest[0]): boolean =>
+      a.value === b.value ||
+      Math.abs(a.value - b.value) <
+        Math.max(CREEP * Math.min(this.miss(a), this.miss(b)), 2 * (a.answer.relativeError + b.answer.relativeError));
+    const receding = path.filter(
+      (each, i) => i > 0 && !isSame(each, path[i - 1]) && this.miss(each) > this.miss(path[i - 1]),
+    );
     const hasVanished =
       latest.length === 3 &&
-      latest.every((each, i) => i === 0 || each.value < Math.min(latest[i - 1].value, 2 * target - 50));
-    front.isDone =
-      position === undefined ||
-      hasSettled ||
-      hasVanished ||
-      front.idle >= MAX_STEPS.idle ||
-      path.length > MAX_STEPS.nearing;
+      latest.slice(1).every((each) => receding.includes(each) && each.value < 2 * this.target - 50);
+    // A path that has been level all along may not have reached the scale on which the field matters.
+    const hasSettled = latest.every((each) => isSame(each)) && !path.every((each) => isSame(each));
+    return hasSettled || hasVanished || receding.length >= MAX_STEPS.receding;
+  }
+
+  /** Halves the widest gap, of those beside `beside` if that is given. Without limits, near ones count for more. */
+  private async halve(beside?: Evaluation): Promise<Evaluation | undefined> {
+    const { seen, axis } = this;
+    const gaps = seen.slice(1).flatMap((b, i) => {
+      const a = seen[i];
+      const middle = axis.inside((a.position + b.position) / 2, a.position, b.position);
+      if (middle === undefined || this.failures.has(middle) || (beside && beside !== a && beside !== b)) return [];
+      const distance = axis.isLimited ? 1 : 1 + Math.abs(middle - axis.origin) / axis.stride;
+      return { middle, size: (b.position - a.position) / distance ** 1.5 };
+    });
+    return gaps.length > 0 ? this.probe(gaps.reduce((a, b) => (b.size > a.size ? b : a)).middle, !beside) : undefined;
   }
 
   /** A root may hide between two values, most likely beside the one that comes nearest. */
   private async fillIn(): Promise<void> {
-    const { seen, axis } = this;
-    for (let round = 0; round < FILLS.even + FILLS.best && this.crossings.length === 0; round++) {
-      const best = seen.indexOf(this.nearest);
-      // A gap counts by its share of its distance from the first value, since the steps grew with that.
-      const size = ([a, b]: Crossing): number =>
-        (b.position - a.position) /
-        (axis.limits.every(Number.isFinite)
-          ? 1
-          : axis.stride + Math.abs(a.position + b.position - 2 * axis.origin) ** 1.5);
-      const isInner = best > 0 && best < seen.length - 1 && [-1, 1].some((k) => differ(seen[best], seen[best + k], 2));
-      const gaps = seen
-        .slice(1)
-        .map((b, i) => [seen[i], b] as const)
-        .filter(
-          ([a, b], i) =>
-            axis.inside((a.position + b.position) / 2, a.position, b.position) !== undefined &&
-            (round < FILLS.even || (isInner && (i === best || i + 1 === best))),
-        );
-      if (gaps.length === 0) return;
-      const [a, b] = gaps.reduce((widest, gap) => (size(gap) > size(widest) ? gap : widest));
-      if (!(await this.probe(axis.inside((a.position + b.position) / 2, a.position, b.position)!))) return;
+    for (let k = 0; k < FILLS.even && (this.axis.isLimited || this.crossings.length === 0); k++) await this.halve();
+    for (let k = 0; k < FILLS.best && this.crossings.length === 0; k++) {
+      const best = this.nearest;
+      const neighbours = [-1, 1].map((step) => this.seen[this.seen.indexOf(best) + step]);
+      const isTurn =
+        neighbours.every(Boolean) &&
+        neighbours.some((each) => this.miss(each) - this.miss(best) > CREEP * this.miss(best) && differ(each, best, 2));
+      if (!isTurn || !(await this.halve(best))) return;
     }
   }
 
@@ -186,18 +199,16 @@ export class Survey {
 
   /** The crossings, with the one that was found first in front. If the family `isMonotone`, that is the only one. */
   async explore(isMonotone: boolean): Promise<Crossing[]> {
-    const { origin, limits, isLog } = this.axis;
+    const { origin, limits, isLog, isLimited } = this.axis;
     const first = await this.probe(origin);
     const fronts: Front[] = [];
-    for (const [i, sign] of [
-      [1, 1],
-      [0, -1],
-    ]) {
-      const isGiven = Number.isFinite(limits[1]);
-      const wall = Number.isFinite(limits[i]) || !isLog ? limits[i] : origin + sign * MAX_LOG;
-      const isWanted = isGiven && !(isMonotone && this.crossings.length > 0);
-      const isDone = origin === wall || (isWanted && (await this.probe(wall)) !== undefined);
-      fronts.push({ sign, path: first ? [first] : [], wall: isGiven ? wall : wall + sign * 1e-9, idle: 0, isDone });
+    for (const sign of [1, -1]) {
+      const limit = limits[sign > 0 ? 1 : 0];
+      const isWanted = isLimited && !(isMonotone && this.crossings.length > 0);
+      const isDone = origin === limit || (isWanted && (await this.probe(limit)) !== undefined);
+      // A wall is never tried, but the least whole number must be.
+      const wall = isLimited ? limit : Number.isFinite(limit) ? limit - 1e-9 : isLog ? origin + sign * MAX_LOG : limit;
+      fronts.push({ sign, path: first ? [first] : [], wall, idle: 0, isDone });
     }
     while (this.crossings.length === 0 && !this.isCutShort) {
       const open = fronts.filter(({ isDone }) => !isDone).sort((a, b) => a.idle - b.idle);
@@ -206,7 +217,7 @@ export class Survey {
     }
     if (this.seen.length > 1 && !isMonotone) await this.fillIn();
     const found = this.crossings.at(-1);
-    if (found && !isMonotone) await this.lookAround(found);
+    if (found && !isMonotone && !isLimited) await this.lookAround(found);
     return this.crossings.sort((a, b) => Number(b[0] === found?.[0]) - Number(a[0] === found?.[0]));
   }
 }

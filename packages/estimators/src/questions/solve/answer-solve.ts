@@ -31,7 +31,7 @@ type Words = Readonly<{
 }>;
 
 function outOfRange(
-  { seen }: OutOfRange,
+  { seen, obstacle }: OutOfRange,
   { name, goal, value, answer }: Words,
   { probability, meanTime, between }: SolveProblem,
 ): InputError {
@@ -43,9 +43,10 @@ function outOfRange(
   const range =
     least[0] === most[0] ? `is ${least[0]}` : `reaches only from ${least.join(", at ")}, to ${most.join(", at ")}`;
   const certain = !meanTime && seen.every((each) => each.value === 0) && noteOf(seen[0].answer.notes, "certain");
-  const remedy = between
+  const hint = between
     ? "Widen between, or leave it out"
-    : "If a narrow range of values gives it, name that by between";
+    : "If only a narrow range of values gives it, name that by between";
+  const remedy = obstacle ? `Beyond that, ${obstacle.message}` : hint;
   return new InputError(
     `no value of ${name} gives the ${goal} ${probability ?? meanTime}: at those tried, from ${value(seen[0].position)} to ` +
       `${value(seen.at(-1)!.position)}, the ${goal} ${range}. ${certain ? sentenceOf(certain) : remedy}`,

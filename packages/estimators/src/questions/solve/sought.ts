@@ -3,6 +3,7 @@ import { type AnyLaw, InputError } from "@highwater/processes";
 import { isList, shown } from "@highwater/processes/internal";
 import { Axis } from "../../inverse/axis.js";
 import { checkKeys, checkNumber, orFault } from "../../problem/field-checks.js";
+import { capabilitiesOf } from "../../problem/law.js";
 import type { Typical } from "../../problem/parameters.js";
 import type { Problem } from "../../problem/problem.js";
 import { readMembers } from "../../problem/read-members.js";
@@ -50,6 +51,7 @@ function checkQuestion(given: SolveProblem): void {
 async function clearOfBarriers(
   settingAt: (value: number) => Promise<AnySetting | undefined>,
   value: number,
+  isPrice: boolean,
 ): Promise<{ guess: number; stride: number }> {
   const isInside = async (own: number): Promise<boolean> => {
     const setting = await settingAt(own);
@@ -57,7 +59,8 @@ async function clearOfBarriers(
   };
   const breaks = await startBreaks(settingAt, [value, 0.75 * value || 1]);
   if (breaks.length === 0) return { guess: value, stride: Math.abs(value) || 1 };
-  const beside = (edge: number): number[] => [1, -1].map((sign) => edge + sign * Math.max(1, Math.abs(edge) / 10));
+  const beside = (edge: number): number[] =>
+    [1, -1].map((sign) => edge + sign * Math.max(isPrice ? 0 : 1, Math.abs(edge) / 10));
   for (const guess of [value, ...(breaks.length > 1 ? [(breaks[0] + breaks[1]) / 2] : []), ...breaks.flatMap(beside)]) {
     const stride = 0.75 * Math.min(...breaks.map((edge) => Math.abs(edge - guess)));
     if (stride > 1e-9 * Math.abs(guess) && (await isInside(guess))) return { guess, stride };
@@ -92,9 +95,12 @@ export async function readSought(given: SolveProblem): Promise<Sought> {
     const found = await orFault(problemAt(value).then(sketchSetting));
     return found instanceof InputError ? undefined : found;
   };
-  const clear = await clearOfBarriers(settingAt, valid);
+  const { watch, twoSided, event, process, law } = first;
+  const isBarrier = name === "threshold" || name === "lower";
+  const { start } = process.parameters;
+  const near = isBarrier && hint === undefined && typeof start === "number" && start !== 0 ? start : valid;
+  const clear = await clearOfBarriers(settingAt, near, capabilitiesOf(law).link !== undefined);
   const { guess, stride } = isWithin(clear.guess) ? clear : { ...clear, guess: valid };
-  const { watch, twoSided, event, process } = first;
   const isWhole = Number.isInteger(guess) && !(await isValid(guess + 0.5)) && (await isValid(guess + 1));
   const unit = name === "horizon" && "step" in watch ? watch.step : Number(isWhole);
   const isLog = guess > 0 && !(await isValid(-guess));
@@ -105,6 +111,6 @@ export async function readSought(given: SolveProblem): Promise<Sought> {
   const isMonotone =
     name === "horizon"
       ? watch.kind !== "grid" && process.name !== "bridge"
-      : (name === "threshold" || name === "lower") && !(twoSided && event.endsWith("first"));
+      : isBarrier && !(twoSided && event.endsWith("first"));
   return { problemAt, first, axis, isMonotone };
 }

@@ -29,7 +29,11 @@ export function noThreshold(family: ThresholdFamily, cause: NoRootCause): InputE
   }
   const { watch } = base;
   const gridMoves = watch.kind === "grid" && watch.grid !== "equidistant";
-  const remedy = gridMoves ? `; the ${watch.grid} grid moves with the threshold, so try the equidistant one` : base.process.wholeSteps ? "; solve gives the first threshold that meets it" : "";
+  const remedy = gridMoves
+    ? `; the ${watch.grid} grid moves with the threshold, so try the equidistant one`
+    : base.process.wholeSteps
+      ? "; solve gives the first threshold that meets it"
+      : "";
   const at = Number(family.thresholdAt(cause.position).toPrecision(6));
   return new InputError(
     `${opening}: it jumps from ${shownProbability(cause.from)} to ${shownProbability(cause.to)} at ${at}${remedy}`,
