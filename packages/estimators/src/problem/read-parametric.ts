@@ -122,12 +122,13 @@ async function refuseInvalid({ uncertain, fixed }: Typical<Fixed>): Promise<void
   const [name] = Object.keys(uncertain?.named ?? {});
   if (!uncertain || !name) return;
   const { law, at } = uncertain;
-  let [share, first]: [number, InputError?] = [0];
+  let [share, largest, cause]: [number, number, InputError?] = [0, 0];
   for (const part of partsOf(law)) {
     let own = 0;
     for (const side of [-1, 1]) {
       const [tail, fault] = (await invalidTail(uncertain, part, side)) ?? [0];
-      [own, first] = [own + tail, first ?? fault];
+      own += tail;
+      if (fault && tail >= largest) [largest, cause] = [tail, fault];
       const other = await orFault(at(valueAtScore(part, 6 * side)));
       const moved = Object.keys(fixed).find(
         (key) => !(other instanceof InputError) && String(other.fixed[key]) !== String(fixed[key]),
@@ -136,7 +137,7 @@ async function refuseInvalid({ uncertain, fixed }: Typical<Fixed>): Promise<void
     }
     share += Math.min(own, part.weight);
   }
-  if (first) throw invalidShare(`${name}, which is ${String(law)},`, Math.log(share), first);
+  if (cause) throw invalidShare(`${name}, which is ${String(law)},`, Math.log(share), cause);
   const [median] = typicalValues(law);
   await refuseInvalid(await at(median));
 }

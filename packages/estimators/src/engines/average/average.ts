@@ -23,10 +23,12 @@ const ROUGHEST = 0.05;
 /** No member is solved to less than this share of the tolerance. The rest is for the rules. */
 const MEMBER_SHARE = 0.25;
 /** The work ends once less than this share of an error can be removed. */
-const WORTH_OPENING = 0.1;
+const WORTH_OPENING = 0.03;
+/** Where more than this share has no answer, the goal is taken to allow no way to answer the whole. */
+const MAX_UNANSWERED = 0.1;
 const MAX_MEMBERS = 400_000;
 /** The search for values at which the event can happen at all ends after so many. */
-const MAX_BLIND_MEMBERS = 500;
+const MAX_BLIND_MEMBERS = 250;
 
 /** A quantity to be known to `slack` tolerances of its own size, or of the size of the target with the index `beside`. */
 export type Target<Answer> = Readonly<{
@@ -75,7 +77,8 @@ export class Average<Member, Answer extends Readonly<{ estimate: Estimate }>> {
     const { estimate } = answer;
     if (wasCutShort(estimate) && this.isBuilt) throw new CutShort();
     work.replicas += estimate.replicas;
-    const rank = (each: Estimate): number => Number(each.method !== "exact") + Number(each.replicas > 0);
+    const rank = (each: Estimate): number =>
+      Number(each.logProbability > -Infinity) + Number(each.method !== "exact") + Number(each.replicas > 0);
     if (!this.sample || rank(estimate) > rank(this.sample)) this.sample = estimate;
     return answer;
   }
@@ -144,16 +147,28 @@ export class Average<Member, Answer extends Readonly<{ estimate: Estimate }>> {
     return next < 0 || this.work.asks >= MAX_MEMBERS ? undefined : next;
   }
 
-  /** False if no member has an answer. */
+  private logUnanswered(): number {
+    const { scale, value } = this.measure((answer) => ({ ...ZERO, scale: 0, value: Number(!answer), isChance: true }));
+    return scale + Math.log(value);
+  }
+
+  /** False if too many members have no answer. */
   async find(typical: Typical<Member>): Promise<boolean> {
+    // A finer rule begins with rough members, so the latest tree need not be the best.
+    let best: Tree<Answer> | undefined;
     try {
       this.tree = await this.treeOf(typical);
-      if (!this.sample && !this.fault) return false;
+      if (!this.fault && (!this.sample || (!this.run.halt && this.logUnanswered() > Math.log(MAX_UNANSWERED))))
+        return false;
       this.isBuilt = true;
-      for (let k = this.nextTarget(); k !== undefined; k = this.nextTarget()) this.tree = await this.tree.improve(k);
+      for (let k = this.nextTarget(); k !== undefined; k = this.nextTarget()) {
+        if (!best || logError(this.tree.totals[0]) < logError(best.totals[0])) best = this.tree;
+        this.tree = await this.tree.improve(k);
+      }
     } catch (error) {
       if (!(error instanceof CutShort)) throw error;
     }
+    if (best && this.misses()[0] > 0 && logError(best.totals[0]) < logError(this.tree.totals[0]) - 1) this.tree = best;
     if (this.fault) this.refuseFaults(this.fault, Object.keys(typical.uncertain!.named));
     return true;
   }
@@ -161,9 +176,9 @@ export class Average<Member, Answer extends Readonly<{ estimate: Estimate }>> {
   /** Some values are invalid only together, or show it only when they are solved. */
   private refuseFaults(fault: InputError, names: readonly string[]): void {
     if (!this.sample) throw fault;
-    const { scale, value } = this.measure((answer) => ({ ...ZERO, scale: 0, value: Number(!answer), isChance: true }));
-    if (this.run.halt || !(scale + Math.log(value) > LOG_EXCUSED_SHARE)) return;
-    throw invalidShare(`the draw of ${names.join(" and ") || "the scale"}`, scale + Math.log(value), fault, "roughly ");
+    const logShare = this.logUnanswered();
+    if (this.run.halt || !(logShare > LOG_EXCUSED_SHARE)) return;
+    throw invalidShare(`the draw of ${names.join(" and ") || "the scale"}`, logShare, fault, "roughly ");
   }
 
   measure(reading: Reading<Answer>): Quantity {

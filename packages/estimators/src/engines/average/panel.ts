@@ -16,14 +16,16 @@ const [FIRST_DEGREE, USUAL_DEGREE, MAX_DEGREE] = [4, 16, 32];
 const SMOOTH_GAIN = 30;
 /** Coefficients that end above this share of the sum show that the nodes may have missed a peak. */
 const RESOLVED = 0.1;
+/** Coefficients that fall by this factor from the middle to the end are not the nodes' errors, which would be level. */
+const DECAY = 10;
 const MIN_WIDTH = 1e-10;
 /** Between zeros the error is the mass times e to this. It counts only while nothing else has been seen. */
 export const LOG_UNSEEN = -1e15;
 
-type Table = Readonly<{ nodes: Float64Array; weights: number[]; nulls: number[][] }>;
+type Table = Readonly<{ nodes: Float64Array; weights: number[]; nulls: number[][]; middle: number[][] }>;
 const tables = new Map<number, Table>();
 
-/** The weights add up to 1. Each of the `nulls` gives one of the last Chebyshev coefficients, on the same footing. */
+/** The weights add up to 1. Each of the `nulls` gives one of the last Chebyshev coefficients, and `middle` two earlier ones. */
 function tableOf(degree: number): Table {
   if (!tables.has(degree)) {
     const [nodes, matrix] = [lobattoNodes(degree), toSeriesMatrix(degree)];
@@ -31,21 +33,26 @@ function tableOf(degree: number): Table {
     const weights = Array.from(nodes, (_, i) =>
       rows.reduce((sum, row, k) => (k % 2 ? sum : sum + row[i] / (1 - k * k)), 0),
     );
-    const nulls = rows.slice(degree > FIRST_DEGREE ? -3 : -2).map((row) => weights.map((weight, i) => row[i] / weight));
-    tables.set(degree, { nodes, weights, nulls });
+    const relative = rows.map((row) => weights.map((weight, i) => row[i] / weight));
+    const [nulls, middle] = [
+      relative.slice(degree > FIRST_DEGREE ? -3 : -2),
+      relative.slice(degree / 2 - 1, degree / 2 + 1),
+    ];
+    tables.set(degree, { nodes, weights, nulls, middle });
   }
   return tables.get(degree)!;
 }
 
-/** The rule's error, apart from what sampling explains. It is open only as far as the nodes' errors don't explain it. */
-function ruleError(weighted: readonly Quantity[], { nulls }: Table): Quantity {
+/** The rule's error, apart from what sampling explains. It is open unless the nodes' own errors may be its cause. */
+function ruleError(weighted: readonly Quantity[], { nulls, middle }: Table): Quantity {
+  const terms = nulls.map((row) => weightedSum(weighted, row));
+  const size = (own: readonly Quantity[]): number => Math.max(...own.map(({ value }) => Math.abs(value)));
+  const isFalling = DECAY * size(terms) < size(middle.map((row) => weightedSum(weighted, row)));
   return weightedSum(
-    nulls.map((row) => {
-      const { scale, value, bias, noise } = weightedSum(weighted, row);
+    terms.map(({ scale, value, bias, noise }) => {
       const excess = Math.max(Math.abs(value) - noise, 0);
-      return Number.isFinite(value + bias)
-        ? { ...ZERO, scale, bias: excess, open: Math.max(excess - bias, 0) }
-        : UNKNOWN;
+      const open = isFalling ? excess : Math.max(excess - bias, 0);
+      return Number.isFinite(value + bias) ? { ...ZERO, scale, bias: excess, open } : UNKNOWN;
     }),
   );
 }

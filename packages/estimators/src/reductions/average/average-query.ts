@@ -67,6 +67,26 @@ function passageTargets({ setting, want }: Query, sides: readonly Side[]): Targe
   ];
 }
 
+/**
+ * Each value of a curve costs one of every member's, and a median is found by dozens. But the curve only rises, so
+ * between two values that agree within their errors it is known already.
+ */
+function remembered(share: (t: number) => Measured): (t: number) => Measured {
+  const known: (Measured & { t: number })[] = [];
+  return (t) => {
+    const k = known.findLastIndex((each) => each.t <= t);
+    const [before, after] = [known[k], known[k + 1]];
+    if (before?.t === t) return before;
+    const rise = before && after ? Math.abs(after.value - before.value) : Infinity;
+    if (rise < Infinity && rise <= Math.min(before.error, after.error)) {
+      const value = before.value + (after.value - before.value) * ((t - before.t) / (after.t - before.t));
+      return { value, error: Math.max(before.error, after.error) + rise };
+    }
+    known.splice(k + 1, 0, { ...share(t), t });
+    return known[k + 1];
+  };
+}
+
 function sideLawOf(average: Average<Query, Outcome>, side: Side, isContinuous: boolean): SideLaw {
   const estimate = average.estimateOf(average.measure(first(side)));
   const given = (reading: Reading<Outcome>): Measured => measured(average.measure(reading), estimate.logProbability);
@@ -77,7 +97,7 @@ function sideLawOf(average: Average<Query, Outcome>, side: Side, isContinuous: b
   };
   const mean = given(moment(side));
   return {
-    ...{ side, estimate, share: (t) => given(firstBy(side, t)) },
+    ...{ side, estimate, share: remembered((t) => given(firstBy(side, t))) },
     ...(isContinuous && { density: (t) => given(density(side, t)), logDensity }),
     // One member with an infinite mean proves nothing of the average.
     mean: { ...mean, error: mean.value < Infinity ? mean.error + mean.value * estimate.relativeError : Infinity },
