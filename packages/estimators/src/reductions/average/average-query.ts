@@ -106,6 +106,9 @@ function sideLawOf(average: Average<Query, Outcome>, side: Side, isContinuous: b
 
 export async function averageQuery(query: Query, given: Order, solver: Solver): Promise<Outcome | undefined> {
   const { setting, want } = query;
+  // At the default for computed answers, three fields take some 300,000 members. Only closed forms are quick enough.
+  const isVast = given.only === "computed" && Object.keys(query.uncertain!.named).length >= 3;
+  if (isVast && !solver.canDo(query, { ...given, method: "exact" })) return undefined;
   const isSmall = (capabilitiesOf(setting.law).coordinates?.names.length ?? Infinity) <= LATTICE_ROWS;
   const byLattice = { ...given, method: "lattice" } as const;
   const order = given.method === "auto" && isSmall && solver.canDo(query, byLattice) ? byLattice : given;
