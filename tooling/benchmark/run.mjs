@@ -15,6 +15,7 @@ import { reachRows, thresholdRows } from "./reach.mjs";
 import { readingRows } from "./reading.mjs";
 import { memoryRows, scalingRows } from "./scaling.mjs";
 import { seriesRows } from "./series.mjs";
+import { solveRows } from "./solve.mjs";
 
 const GROUPS = {
   cost: costRows,
@@ -29,6 +30,7 @@ const GROUPS = {
   diffusions: diffusionRows,
   distributions: distributionRows,
   series: seriesRows,
+  solve: solveRows,
   factor: factorRows,
   scaling: scalingRows,
   memory: memoryRows,

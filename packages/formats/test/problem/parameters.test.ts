@@ -68,3 +68,58 @@ describe("parameters", () => {
     expect(entry.read()).toEqual({ process: "bm", let: { K: 0.5 }, drift: "1.5*K" });
   });
 });
+
+describe("fields that are sought or uncertain", () => {
+  const load = async (fields, question) =>
+    toProblem(toRecord(readFields(Object.entries({ process: "bm", threshold: 3, ...fields })), question));
+
+  test.each([
+    [{ for: "drft" }, "drft is no field, and no formula names it; did you mean drift"],
+    [{ for: "seed" }, "for must name a number"],
+    [{ for: "hurst" }, "hurst does not apply"],
+    [{ for: "threshold", threshold: "3 + t" }, "threshold is to be found"],
+    [{ for: "drift", drift: "normal(0, 1)" }, "drift is to be found"],
+    [{ for: "k", drift: "k", probability: "k/2" }, "probability can't depend on k"],
+    [{ for: "k", drift: "k*j" }, 'unknown name "j"'],
+    [{ for: "k", process: "fbm", hurst: 0.7, drift: "k*t" }, "drift must be a number for the process fbm"],
+  ])("refuses to solve %j", async (fields, message) => {
+    await expect(load({ probability: 0.1, ...fields }, "solve")).rejects.toThrow(message);
+  });
+
+  test.each([
+    [{ drift: "normal(0, -1)" }, "drift: the sd of normal"],
+    [{ sigma: "normal(1, 1)" }, "share of 0.159"],
+    [{ let: ["a=normal(b, 1)", "b=normal(a, 1)"], drift: "a" }, "defined by itself"],
+    [{ let: "k=uniform(1, 2)", tolerance: "k/100" }, "tolerance must be the same"],
+    [{ drift: "t(3)", points: 5, grid: "graded" }, "would move with drift"],
+    [{ tolerance: "uniform(0, 1)" }, "tolerance must be a number"],
+  ])("refuses %j", async (fields, message) => {
+    await expect(load(fields)).rejects.toThrow(message);
+  });
+
+  test("one draw may serve two fields", async () => {
+    // The drift moves the barrier as far as it moves the process.
+    const shared = await answer({ process: "bm", let: "k=normal(0, 5)", drift: "k", times: "1", threshold: "3 + k" });
+    expect(Math.exp(shared.logProbability)).toBeCloseTo(0.0013498980316301, 8);
+  });
+});
+
+test("shape multiplies a barrier of any form, as the product typed in does", async () => {
+  for (const [given, typed] of [
+    [
+      { threshold: "3 + t", shape: "1 - 0.9*exp(-(1e6*(t - 0.3))^2)" },
+      { threshold: "(3 + t)*(1 - 0.9*exp(-(1e6*(t - 0.3))^2))" },
+    ],
+    [
+      { lower: "-1 - t", shape: 2, side: "lower", horizon: "inf" },
+      { lower: "-2 - 2*t", horizon: "inf" },
+    ],
+    [
+      { threshold: "2 + t", shape: "inf,0.5", points: 2, twoSided: true },
+      { threshold: "inf,1.5", points: 2, twoSided: true },
+    ],
+  ]) {
+    const [a, b] = [await answer({ process: "bm", ...given }), await answer({ process: "bm", ...typed })];
+    expect(Math.abs(a.logProbability - b.logProbability)).toBeLessThan(2e-6);
+  }
+});

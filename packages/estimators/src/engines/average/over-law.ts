@@ -32,11 +32,11 @@ function scoreAxis<Answer>(part: Part, treeAt: TreeAt<Answer>): Axis<Answer> {
   return { treeAt: (score) => treeAt(valueAtScore(part, score)), logDensity: logPdf, logMass };
 }
 
-/** All beyond `score`. It is taken in only as far as it could matter, which for a rare event may be very far. */
+/** All beyond `score`, at the value of its edge. It is taken in only as far as it could matter, which for a rare event may be very far. */
 function tail<Answer>(axis: Axis<Answer>, score: number, edge: Tree<Answer>): Tree<Answer> {
   const distance = Math.abs(score);
-  return new Branch([{ tree: edge, logWeight: -Infinity }], {
-    apply: (own) => [{ ...ZERO, isChance: own[0].isChance }, unseen(logSurvival(distance), own, distance < MAX_SCORE)],
+  return new Branch([{ tree: edge, logWeight: logSurvival(distance) }], {
+    apply: (own, [sum]) => [sum, unseen(logSurvival(distance), own, distance < MAX_SCORE)],
     async refine() {
       const further = 1.5 * score;
       const next = await axis.treeAt(further);

@@ -13,7 +13,7 @@ import { OrderedSolver } from "../../solve/solve.js";
 import { assembleResult } from "../assemble-result.js";
 import { buildQuery, sketchQuery } from "../build-setting.js";
 import { sentenceOf } from "../sentences.js";
-import { LOG_MEAN_TARGET, MeanTarget } from "./mean-target.js";
+import { MeanTarget } from "./mean-target.js";
 import type { SolveProblem, SolveResult } from "./solve-result.js";
 import { readSought } from "./sought.js";
 
@@ -97,7 +97,7 @@ export async function answerSolve(given: SolveProblem, options: RunOptions): Pro
     value: (position, digits) => brief(axis.valueAt(position), digits),
     answer: (log) => (mean ? brief(mean.timeOf(log)) : shownProbability(log)),
   };
-  const logTarget = mean ? LOG_MEAN_TARGET : Math.log(probability!);
+  const logTarget = mean?.logTarget ?? Math.log(probability!);
   const family = { logTarget, trial, axis, isMonotone, direction: name === "lower" ? -1 : 1 };
   const root = await askBy(sketch, first, solver, (order) => solveAlong(family, order)).catch((error: unknown) => {
     throw error instanceof OutOfRange ? outOfRange(error, words, given) : error;

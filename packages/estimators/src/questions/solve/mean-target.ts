@@ -8,17 +8,24 @@ import type { Outcome, Query } from "../../query/query.js";
 import type { Order, Solver } from "../../query/strategy.js";
 import { attemptOrder } from "../../solve/ask.js";
 
-/** The log probability that stands for the target. Its normal score is nearly linear in the logarithm of the time. */
-export const LOG_MEAN_TARGET = -100;
+/** A time this many times shorter than the target, and than 1, as a logarithm, can't be told from 0. */
+const HEADROOM = 100;
+/** A mean with less error than this is a closed form, if its passage says so. */
+const ROUNDING = 1e-11;
 
 export class MeanTarget {
   /** A passage holds its mean to several tolerances, so it is asked for this share of the one that is wanted. */
   private share = 1;
 
-  constructor(private readonly target: number) {}
+  /** The log probability that stands for the target. */
+  readonly logTarget: number;
+
+  constructor(private readonly target: number) {
+    this.logTarget = -HEADROOM - Math.max(Math.log(target), 0);
+  }
 
   timeOf(logProbability: number): number {
-    return logProbability < 0 ? this.target * Math.exp(LOG_MEAN_TARGET - logProbability) : 0;
+    return logProbability < 0 ? this.target * Math.exp(this.logTarget - logProbability) : 0;
   }
 
   private standIn({ estimate, passage }: Outcome, { tolerance }: Order): Estimate {
@@ -30,20 +37,21 @@ export class MeanTarget {
       const least = Math.max(leastMean, value - error || 0);
       return upperBoundEstimate(
         estimate,
-        LOG_MEAN_TARGET - Math.log(least / this.target),
+        this.logTarget - Math.log(least / this.target),
         halt ?? "out-of-reach",
         "The mean time is not known.",
       );
     }
     const relativeError = error && -Math.log1p(-error / value);
     const isMet = relativeError <= tolerance;
+    const isOwn = estimate.stopReason === "replicas" || (estimate.stopReason === "exact" && relativeError < ROUNDING);
     const missed = shortfall("The mean time could not be found to the tolerance;", reachableTolerance(relativeError));
     return {
       ...{ ...estimate, relativeError, logLowerBound: undefined, levels: undefined },
-      logProbability: Math.min(LOG_MEAN_TARGET - Math.log(value / this.target), 0),
+      logProbability: Math.min(this.logTarget - Math.log(value / this.target), 0),
       samplingError: estimate.replicas > 0 ? relativeError / 2 : 0,
       discretizationError: estimate.replicas > 0 ? 0 : relativeError,
-      stopReason: halt ?? (!isMet ? "out-of-reach" : hasConverged(estimate) ? estimate.stopReason : "tolerance"),
+      stopReason: halt ?? (!isMet ? "out-of-reach" : isOwn ? estimate.stopReason : "tolerance"),
       notes: [...withoutShortfalls(estimate.notes), ...(isMet || halt ? [] : [missed])],
     };
   }
