@@ -5,7 +5,7 @@ import { type Evaluation, mirrored, pointOf } from "./evaluation.js";
 import type { Evaluator } from "./evaluator.js";
 import { guideThrough, type Root } from "./family.js";
 import { nextPosition } from "./next-position.js";
-import { ScoreScale } from "./score-scale.js";
+import { SCALE } from "./score-scale.js";
 
 /** A jump is placed to this share of its value. A walk takes values that are a little closer for equal. */
 const JUMP_WIDTH = 1e-7;
@@ -14,8 +14,6 @@ const ROUNDING = 1e-12;
 const MAX_STEPS = 200;
 /** The steps to each side of a value that is within its error of the target, in search of one that is not. */
 const MAX_WIDENINGS = 5;
-
-const SCALE = new ScoreScale(-Infinity);
 
 /** The number with the fewest digits in the middle of the stretch, since a lattice's jumps are at such numbers. */
 function roundest(a: number, b: number): number {
@@ -78,7 +76,7 @@ export async function firstToMeet(
       const edge = all
         .filter((each) => sideOf(each) === 0)
         .reduce((a, b) => (side * sign * (b.position - a.position) > 0 ? b : a), met);
-      const goal = target + side * rise * 2 ** k * met.answer.relativeError;
+      const goal = target + side * rise * 2 ** k * (met.answer.relativeError + ROUNDING);
       const position = axis.inside(
         SCALE.crossing(pointOf(edge), pointOf(sure(side)), goal),
         edge.position,

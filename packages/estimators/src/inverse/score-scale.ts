@@ -58,3 +58,6 @@ export class ScoreScale {
       .sort((a, b) => distance(a) - distance(b));
   }
 }
+
+/** The scale where no barrier is fixed. */
+export const SCALE = new ScoreScale(-Infinity);

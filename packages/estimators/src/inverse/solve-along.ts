@@ -9,6 +9,7 @@ import { Evaluator, NeedsSampling } from "./evaluator.js";
 import { type Family, guideThrough, type Root } from "./family.js";
 import { findRoot } from "./find-root.js";
 import { firstToMeet } from "./first-to-meet.js";
+import { SCALE } from "./score-scale.js";
 import { type Crossing, Survey } from "./survey.js";
 
 export type OpenFamily = Pick<Family, "logTarget" | "trial"> &
@@ -33,7 +34,7 @@ export class OutOfRange extends Error {
 }
 
 /** A step that covers this share of the bracket, but not that share of the way to the target, was on a level stretch. */
-const LEVEL = { bracket: 0.2, way: 0.01 };
+const LEVEL = { bracket: 0.2, way: 0.01, rounding: 1e-8 };
 
 /** The evaluations around the crossing, for as far as they keep to its slope. */
 function stretchOf(seen: readonly Evaluation[], [a, b]: Crossing): Evaluation[] {
@@ -76,11 +77,18 @@ async function smoothRoot(
         .sort((a, b) => gap(a) - gap(b))[0];
     const [prior, opposite, miss] = [nearestOn(true), nearestOn(false), Math.abs(latest.value - logTarget)];
     known.push(latest);
-    if (!prior || !opposite || latest.most === 0 || !(miss < Infinity && miss > 3 * latest.answer.relativeError))
+    if (
+      !prior ||
+      !opposite ||
+      latest.most === 0 ||
+      !(miss < Infinity && miss > 3 * latest.answer.relativeError + LEVEL.rounding * Math.abs(logTarget))
+    )
       return found;
-    const change = Math.abs(latest.value - prior.value);
+    const [change, way] = [prior.value, logTarget].map((value) =>
+      Math.abs(SCALE.scoreOf(latest.value) - SCALE.scoreOf(value)),
+    );
     if (change === 0 && gap(prior) > 0) levelSteps += 2;
-    else if (gap(prior) > LEVEL.bracket * gap(opposite) && change < LEVEL.way * miss) levelSteps++;
+    else if (gap(prior) > LEVEL.bracket * gap(opposite) && change < LEVEL.way * way) levelSteps++;
     if (levelSteps >= 2) throw new NoRoot({ kind: "jump", from: prior.value, to: opposite.value, position });
     return found;
   };

@@ -7,7 +7,7 @@ import { differ, type Evaluation, pointOf } from "./evaluation.js";
 import { type Evaluator, NeedsSampling } from "./evaluator.js";
 import { isLikely } from "./likely-target.js";
 import { isClear } from "./locate.js";
-import { ScoreScale } from "./score-scale.js";
+import { SCALE } from "./score-scale.js";
 
 /** Each step outward is this many times the way so far, unless the slope shows that less will do. */
 const GROWTH = { linear: 3, log: 1.5 };
@@ -28,8 +28,6 @@ const FILLS = { even: 4, best: 24 };
 const GLANCE = 0.3;
 /** An estimate with a larger error is of use only if it is clear of the target. */
 const MAX_USEFUL_ERROR = 0.5;
-
-const SCALE = new ScoreScale(-Infinity);
 
 /** One direction of the search. `wall` is the nearest position beyond its path that can't be used. */
 type Front = { readonly sign: number; readonly path: Evaluation[]; wall: number; idle: number; isDone: boolean };

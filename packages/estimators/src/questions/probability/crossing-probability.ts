@@ -39,7 +39,10 @@ export async function answerChance(
   return { ...result, warnings: [...result.warnings, ...meeting, ...horizonWarnings(given, setting)] };
 }
 
+/** The same for a problem with parameters, averaged over those that are distributions. */
+export function crossingProbability(problem: Parametric<Problem<AnyLaw>>, options?: RunOptions): Promise<Result>;
 /** How likely the process is to cross a barrier. Rejects with an `InputError` if the problem is not valid. */
+export function crossingProbability(problem: Problem<AnyLaw>, options?: RunOptions): Promise<Result>;
 export function crossingProbability(
   problem: Problem<AnyLaw> | Parametric<Problem<AnyLaw>>,
   options: RunOptions = {},
