@@ -55,6 +55,7 @@ export async function solveRows() {
     const { solution } = await solve();
     const answer = () =>
       target.meanTime ? firstPassage({ ...at(solution), at: [1] }) : crossingProbability(at(solution));
+    /** @type {number[][]} */
     const rounds = [];
     for (let k = 0; k < WARM_ROUNDS + ROUNDS; k++) rounds.push([await seconds(solve), await seconds(answer)]);
     const [search, one] = [0, 1].map((column) => median(rounds.slice(WARM_ROUNDS).map((round) => round[column])));

@@ -61,7 +61,8 @@ const files = new RecentFiles();
 
 function answerTo(record: ProblemRecord, problem: AnyProblem, options: RunOptions): Promise<Result> {
   if (record.for) return solveFor(problem as SolveProblem, options);
-  return (isValued(record) ? crossingValue : record.at ? firstPassage : crossingProbability)(problem, options);
+  if (isValued(record)) return crossingValue(problem, options);
+  return record.at ? firstPassage(problem, options) : crossingProbability(problem, options);
 }
 
 /** Does what `estimate` does, in whichever thread calls it. */

@@ -6,7 +6,7 @@ import { checkKeys, checkNumber, orFault } from "../../problem/field-checks.js";
 import { capabilitiesOf } from "../../problem/law.js";
 import type { Typical } from "../../problem/parameters.js";
 import type { Problem } from "../../problem/problem.js";
-import { readMembers } from "../../problem/read-members.js";
+import { readParametric } from "../../problem/read-parametric.js";
 import { PROBLEM_FIELDS, readProblem, type ValidProblem } from "../../problem/read-problem.js";
 import type { AnySetting } from "../../problem/setting.js";
 import { startBreaks, startMargins } from "../../problem/start-breaks.js";
@@ -76,9 +76,10 @@ export async function readSought(given: SolveProblem): Promise<Sought> {
   const hint: unknown = parameters?.[name] ?? (isField ? shared[name] : undefined);
   checkNumber(name, hint, "a number, as a first guess, or else be left out, since it is to be found", () => true);
   const problemAt = (value: number): Promise<Typical<ValidProblem>> =>
-    readMembers<Problem<AnyLaw>, ValidProblem>(
+    readParametric<Problem<AnyLaw>, ValidProblem>(
       { ...shared, ...(isField && { [name]: value }), let: { ...parameters, [name]: value }, problem },
       readProblem,
+      [],
     );
   const isValid = async (value: number): Promise<boolean> => !((await orFault(problemAt(value))) instanceof InputError);
   const isWithin = (value: number): boolean => !between || (value >= between[0] && value <= between[1]);
