@@ -90,7 +90,7 @@ class Filter {
     if (isSmall) this.takeSmall(input.subarray(from + 1, to), output.subarray(from + 1, to), at, lag);
   }
 
-  /** The same for a long run and a state of up to three entries, which stay in registers. It is four times as quick. */
+  /** The same for a long run and a state of up to three entries, which stay in registers. It is three times as quick. */
   private takeSmall(input: Float64Array, output: Float64Array, at: number, lag: number): void {
     const { space, states } = this;
     const [step, gain, state] = [Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1), new Float64Array(3), new Float64Array(3)];
