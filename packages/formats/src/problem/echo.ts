@@ -18,12 +18,13 @@ export function withEcho<R extends Readonly<{ problem: Readonly<Record<string, u
   question: Question = "estimate",
 ): R {
   const given = asGiven(record);
-  const entries = FIELD_NAMES.flatMap((name) => {
-    if (given[name] !== undefined) return [[name, given[name]]];
+  const problem: Record<string, unknown> = {};
+  for (const name of FIELD_NAMES) {
     const filled = result.problem[name];
-    return isPlain(filled) && !whyInapplicable(name, record.process, question) ? [[name, filled]] : [];
-  });
-  return { ...result, problem: Object.fromEntries(entries) };
+    if (given[name] !== undefined) problem[name] = given[name];
+    else if (isPlain(filled) && !whyInapplicable(name, record.process, question)) problem[name] = filled;
+  }
+  return { ...result, problem };
 }
 
 /** Whether the echo of this record may hold the field, which a table must know before it has any result. */

@@ -6,7 +6,6 @@ import {
   FIELD_NAMES,
   FIELDS,
   fieldsAlsoCalled,
-  fieldsFor,
   isQuantity,
   isValued,
   SEARCH_FIELDS,
@@ -40,6 +39,7 @@ export type ProblemRecord = Omit<Fields, "process"> & Readonly<{ process: Proces
 const RUN_OPTIONS = ["workers", "max-seconds", "checkpoint", "queue", "report", "json"];
 const MAX_FAULTS = 20;
 const BY_FOLDED_NAME = new Map(FIELD_NAMES.map((name) => [foldName(name), name]));
+const REQUIRED = FIELD_NAMES.filter((name) => FIELDS[name].required);
 
 /** When the lower barrier is the one to be found, the upper one stays as it is. */
 const REPLACES_FOR_LOWER: Readonly<Record<string, readonly string[]>> = { probability: ["lower"], threshold: [] };
@@ -228,9 +228,9 @@ export function toRecord(fields: Fields, question: Question = "estimate"): Probl
     faults.push("data is unused, since no distribution names it; write, for instance, --jump-size -data");
   for (const name of ["now", "noise"] as const)
     if (names.includes(name) && !names.includes("observed")) faults.push(`${name} applies only with observed`);
-  const missing = fieldsFor(question).filter(
-    (name) => FIELDS[name].required && FIELDS[name].questions![0] === question && !names.includes(name),
-  );
+  const missing = REQUIRED.filter((name) => FIELDS[name].questions![0] === question && !names.includes(name));
   throwFaults([...faults, ...missing.map((name) => `${name} is required`)]);
-  return Object.fromEntries(names.flatMap((name) => (name in fields ? [[name, fields[name]]] : []))) as ProblemRecord;
+  return Object.fromEntries(
+    names.filter((name) => name in fields).map((name) => [name, fields[name]]),
+  ) as ProblemRecord;
 }
