@@ -64,7 +64,7 @@ const normalArma =
   (times: number[], random: RandomStream): number[] =>
     armaSeries(ar, ma, () => random.normal(), times.length);
 const gaussian =
-  (covariance: (s: number, t: number) => number, valueOf = (x: number, _t: number): number => x) =>
+  (covariance: (s: number, t: number) => number, valueOf: (x: number, t: number) => number = (x) => x) =>
   (times: number[], random: RandomStream): number[] =>
     gaussianSeries(times, covariance, random).map((x, i) => valueOf(x, times[i]));
 const matern = (x: number): number => (1 + x + (x * x) / 3) * Math.exp(-x);

@@ -5,11 +5,10 @@ import { solveLinear } from "../../src/numerics/solve-linear.js";
 import { type FitProblem, fitSeries } from "../../src/series/index.js";
 import fits from "../fixtures/arima-fits.json" with { type: "json" };
 
-const inROrder = ({ ar = [], ma = [], mean, let: terms }: Record<string, any>): number[] => [
-  ...ar,
-  ...ma,
-  ...(terms ? [terms.base, terms.slope] : [mean]),
-];
+function inROrder(fields: object): number[] {
+  const { ar = [], ma = [], mean, let: terms } = fields as { ar?: number[]; ma?: number[]; mean: number; let?: object };
+  return [...ar, ...ma, ...(terms ? Object.values(terms) : [mean])];
+}
 
 test.each(fits)("the order $order agrees with R's arima", async ({ observed, order, trend, ...truth }) => {
   const fit = await fitSeries({ observed, order, trend });
