@@ -93,14 +93,14 @@ async function seriesOf(table: DataTable, name: string | undefined, warn: Warn):
       `${nameOf(time)} comes first and so is the time, but line ${lines[stray]} is out of order; sort the rows, or name the values with column`,
     );
   }
-  const unread =
-    time ??
-    table.columns.find(
-      ({ kind, index }) => kind === "labels" && /\d\D+\d|\p{L}\W+\d{4}/u.test(table.sample[0].cells[index] ?? ""),
-    );
+  // Labels that look like dates, or that count down, may be times with the newest first.
+  const [first, last] = [table.sample[0].cells, table.sample.at(-1)!.cells];
+  const mayBeTime = ({ kind, index }: DataColumn): boolean =>
+    kind === "labels" && (/\d\D+\d|\p{L}\W+\d{4}/u.test(first[index] ?? "") || +first[index] > +last[index]);
+  const unread = time ?? table.columns.find(mayBeTime);
   if (unread)
     warn(
-      `The rows were taken as equal steps, oldest first: ${quoted(table.sample[0].cells[unread.index])} in ${nameOf(unread)} was not read as a time.`,
+      `The rows were taken as equal steps, oldest first: ${quoted(first[unread.index])} in ${nameOf(unread)} was not read as a time.`,
     );
   return rows;
 }

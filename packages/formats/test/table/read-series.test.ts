@@ -94,6 +94,10 @@ describe("columns", () => {
     expect((await read("level,year\n5,1990\n3,1991\n4,1992\n")).values).toEqual(Float64Array.of(5, 3, 4));
   });
 
+  test("row labels that count down may be times", async () => {
+    expect((await read(",v\n1992,5\n1991,3\n1990,4\n")).warnings).toEqual([expect.stringMatching(/oldest first/)]);
+  });
+
   test("dates that can't be read are not dropped in silence", async () => {
     expect((await read(tableOf(["3 févr. 2024", "2 févr. 2024"]))).warnings).toEqual([
       expect.stringMatching(/not read as a time/),
