@@ -30,9 +30,14 @@ function inside(
   right: Evaluation,
   aim: number,
   scale: ScoreScale,
+  { known }: Guide,
 ): number {
-  const halves = evaluations.length > TRUSTED_EVALUATIONS && evaluations.length % 2 === 0;
-  const guesses = halves ? [] : [secant(evaluations, aim, scale), scale.crossing(pointOf(left), pointOf(right), aim)];
+  // A survey's estimates come on top of the search's own, and leave it a wider bracket.
+  const trusted = known ? known.length + 2 * TRUSTED_EVALUATIONS : TRUSTED_EVALUATIONS;
+  const halves = evaluations.length > trusted && evaluations.length % 2 === 0;
+  // Along any field the probability may be 1 up to a kink, and a chord to that end would only creep towards it.
+  const chord = known && left.value === 0 ? [] : [scale.crossing(pointOf(left), pointOf(right), aim)];
+  const guesses = halves ? [] : [secant(evaluations, aim, scale), ...chord];
   const middle = (left.position + right.position) / 2;
   return guesses.find((guess) => guess > left.position && guess < right.position) ?? middle;
 }
@@ -65,7 +70,7 @@ function beyond(
 export function nextPosition(evaluations: readonly Evaluation[], aim: number, scale: ScoreScale, guide: Guide): number {
   const ordered = evaluations.toSorted((a, b) => a.position - b.position);
   const firstBelow = ordered.findIndex((evaluation) => evaluation.value <= aim);
-  if (firstBelow > 0) return inside(evaluations, ordered[firstBelow - 1], ordered[firstBelow], aim, scale);
+  if (firstBelow > 0) return inside(evaluations, ordered[firstBelow - 1], ordered[firstBelow], aim, scale, guide);
   const last = ordered[firstBelow === 0 ? 0 : ordered.length - 1];
   const position = beyond(evaluations, last, aim, scale, guide);
   const longest = guide.longestStep?.(ordered[ordered.length - 1].position - ordered[0].position) ?? Infinity;
