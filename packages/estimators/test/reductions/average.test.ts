@@ -156,3 +156,16 @@ test("noncentrality gives the noncentral t", async () => {
     expectCovers(await crossingProbability({ process, threshold }), truth);
   }
 });
+
+test("an interrupted average resumes to the same bits", async () => {
+  const problem = withDrift(normal(0, 1), { threshold: 3, points: 5, method: "line", tolerance: 0.1 });
+  const controller = new AbortController();
+  let resume = [];
+  const onStages = (stages) => (resume = structuredClone(stages)).length > 12 && controller.abort();
+  const part = await crossingProbability(problem, { signal: controller.signal, onStages });
+  const [resumed, whole] = [await crossingProbability(problem, { resume }), await crossingProbability(problem)];
+  expect(part.stopReason).toBe("interrupted");
+  expect(part.interval[0]).toBeLessThan(whole.probability);
+  expect(part.interval[1]).toBeGreaterThan(whole.probability);
+  expect({ ...resumed, seconds: 0 }).toEqual({ ...whole, seconds: 0 });
+});

@@ -2,7 +2,7 @@
 import { inverseSurvival } from "@highwater/normal-dist";
 import { InputError } from "@highwater/processes";
 import { partsOf } from "@highwater/processes/internal";
-import { type Estimate, reachedGoal, wasCutShort } from "../../problem/estimate.js";
+import { type Estimate, hasConverged, reachedGoal, wasCutShort } from "../../problem/estimate.js";
 import { orFault } from "../../problem/field-checks.js";
 import { type Note, reachableTolerance, shortfall } from "../../problem/note.js";
 import type { Typical, Uncertain } from "../../problem/parameters.js";
@@ -52,7 +52,7 @@ class CutShort extends Error {}
 export class Average<Member, Answer extends Readonly<{ estimate: Estimate }>> {
   private tree!: Tree<Answer>;
   private fault: InputError | undefined;
-  /** The estimate that speaks for all: the first that took the most work. */
+  /** The estimate that speaks for all: the first of the costliest kind that converged. */
   private sample: Estimate | undefined;
   private readonly work = { asks: 0, replicas: 0 };
   private isBuilt = false;
@@ -78,7 +78,8 @@ export class Average<Member, Answer extends Readonly<{ estimate: Estimate }>> {
     if (wasCutShort(estimate) && this.isBuilt) throw new CutShort();
     work.replicas += estimate.replicas;
     const rank = (each: Estimate): number =>
-      Number(each.logProbability > -Infinity) + Number(each.method !== "exact") + Number(each.replicas > 0);
+      Number(hasConverged(each) && each.logProbability > -Infinity) *
+      (1 + Number(each.method !== "exact") + Number(each.replicas > 0));
     if (!this.sample || rank(estimate) > rank(this.sample)) this.sample = estimate;
     return answer;
   }

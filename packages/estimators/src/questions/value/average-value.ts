@@ -1,7 +1,7 @@
 /** A value with uncertain parameters, on which the payments may depend too. */
 import { Average, type Job } from "../../engines/average/average.js";
 import type { Reading } from "../../engines/average/branch.js";
-import { chanceOf, measured, UNKNOWN, UNKNOWN_CHANCE, ZERO } from "../../engines/average/quantity.js";
+import { chanceOf, measured, UNKNOWN, UNKNOWN_CHANCE, weightedSum, ZERO } from "../../engines/average/quantity.js";
 import { noteOf } from "../../problem/note.js";
 import type { Typical } from "../../problem/parameters.js";
 import type { Goal } from "../../problem/setting.js";
@@ -26,7 +26,9 @@ export async function averageValue<Member>(
   run: Run,
 ): Promise<Valuation | undefined> {
   const [gross, net] = [reading(sumOf, "gross"), reading(sumOf, "value")];
-  const targets = [{ reading: gross }, { reading: net, beside: 0 }, { reading: chance, isSpare: true }];
+  // The chance of the event is only a by-product, so a rare one is held to the tolerance as a share of 1.
+  const rough: Reading<Valuation> = (found) => weightedSum([chance(found), { ...ZERO, scale: 0, value: 1 }]);
+  const targets = [{ reading: gross }, { reading: net, beside: 0 }, { reading: rough, isSpare: true }];
   const average = new Average({ ...job, targets }, goal, run);
   if (!(await average.find(typical))) return undefined;
   const paid = average.estimateOf(average.measure(gross));

@@ -13,7 +13,9 @@ import {
 } from "../../engines/average/quantity.js";
 import { isOff, type Side, SIDES } from "../../problem/events.js";
 import { capabilitiesOf } from "../../problem/law.js";
-import { logDensityOf, type Measured, type SideLaw } from "../../problem/passage.js";
+import { noteOf } from "../../problem/note.js";
+import { logDensityOf, type Measured, type SideLaw, unknownSide } from "../../problem/passage.js";
+import type { AnySetting } from "../../problem/setting.js";
 import { SAMPLED_MEAN_SLACK } from "../../problem/tolerances.js";
 import type { Outcome, Query } from "../../query/query.js";
 import type { Order, Solver } from "../../query/strategy.js";
@@ -87,8 +89,9 @@ function remembered(share: (t: number) => Measured): (t: number) => Measured {
   };
 }
 
-function sideLawOf(average: Average<Query, Outcome>, side: Side, isContinuous: boolean): SideLaw {
+function sideLawOf(average: Average<Query, Outcome>, side: Side, setting: AnySetting): SideLaw {
   const estimate = average.estimateOf(average.measure(first(side)));
+  if (noteOf(estimate.notes, "upper-bound-only")) return unknownSide(side, estimate, setting);
   const given = (reading: Reading<Outcome>): Measured => measured(average.measure(reading), estimate.logProbability);
   const logDensity = (t: number): Measured => {
     const { scale, value, bias, noise } = average.measure(density(side, t));
@@ -98,7 +101,7 @@ function sideLawOf(average: Average<Query, Outcome>, side: Side, isContinuous: b
   const mean = given(moment(side));
   return {
     ...{ side, estimate, share: remembered((t) => given(firstBy(side, t))) },
-    ...(isContinuous && { density: (t) => given(density(side, t)), logDensity }),
+    ...(setting.monitoring === "continuous" && { density: (t) => given(density(side, t)), logDensity }),
     // One member with an infinite mean proves nothing of the average.
     mean: { ...mean, error: mean.value < Infinity ? mean.error + mean.value * estimate.relativeError : Infinity },
   };
@@ -133,7 +136,7 @@ export async function averageQuery(query: Query, given: Order, solver: Solver): 
     (side) => `At none of the values that were tried can the ${side > 0 ? "upper" : "lower"} barrier be crossed first.`,
   );
   const laws = (seen.length > 0 || estimate.logProbability === -Infinity ? seen : sides).map((side) =>
-    sideLawOf(average, side, setting.monitoring === "continuous"),
+    sideLawOf(average, side, setting),
   );
   return { estimate: { ...estimate, notes: [...estimate.notes, ...notes] }, passage: { sides: laws } };
 }
