@@ -1,5 +1,5 @@
 import type { Pausable } from "../../../numerics/pausable.js";
-import { dot, LOST, type Matrix, type Row, RowSum, SINKS, spread, sumOf } from "./matrix.js";
+import { dot, LOST, type Matrix, type Row, SINKS, spread } from "./matrix.js";
 
 const WORK_A_TURN = 4e6;
 
@@ -16,13 +16,18 @@ export class Elimination {
   /** For each state, its rates to those before it, and its chances to go on to those after it. */
   private readonly earlier: Row[] = [];
   private readonly later: Row[] = [];
+  /** For each state, its chance to be discounted away, and the last state in the band that it leads to. */
+  private readonly leaks: Float64Array;
+  private readonly tops: Int32Array;
+  private readonly sum: Float64Array;
 
   private constructor(
     private readonly size: number,
     readonly last: number,
   ) {
     this.order = [...Array.from({ length: size }, (_, i) => i).filter((i) => i !== last), last];
-    this.pivots = new Float64Array(size);
+    [this.pivots, this.leaks, this.tops] = [new Float64Array(size), new Float64Array(size), new Int32Array(size)];
+    this.sum = new Float64Array(size + SINKS);
   }
 
   /** Every state also leaves at the rate `discount`, for nowhere. It gives nothing if it is told to stop, or takes too long. */
@@ -33,37 +38,56 @@ export class Elimination {
     mostWork = Infinity,
   ): Pausable<Elimination | undefined> {
     const found = new Elimination(size, last);
-    const [sum, leaks] = [new RowSum(size), new Float64Array(size)];
-    const { work } = sum;
     let turn = WORK_A_TURN;
     for (const i of found.order) {
-      const earlier: Row = { columns: [], values: [] };
-      let leak = discount;
-      sum.addRow(rows[i], 1);
-      for (let k = sum.first; k < (i === last ? size : i); k++) {
-        const rate = work[k];
-        if (rate === 0 || k === last) continue;
-        work[k] = 0;
-        earlier.columns.push(k);
-        earlier.values.push(rate);
-        sum.addRow(found.later[k], rate);
-        leak += rate * leaks[k];
-        found.work += found.later[k].columns.length + 1;
-      }
-      work[i] = 0;
-      const { columns, values } = sum.take();
-      const pivot = leak + sumOf(values);
-      found.earlier[i] = earlier;
-      found.later[i] = pivot
-        ? { columns, values: values.map((v) => v / pivot) }
-        : { columns: [size + LOST], values: [1] };
-      found.pivots[i] = pivot || Infinity;
-      leaks[i] = leak / found.pivots[i];
+      found.eliminate(i, rows[i], discount);
       if (found.work < turn) continue;
       turn += WORK_A_TURN;
       if (found.work > mostWork || !(yield)) return undefined;
     }
     return found;
+  }
+
+  private eliminate(i: number, row: Row, discount: number): void {
+    const { sum, size, last, leaks, tops } = this;
+    // The last state, the ends and the sinks lie outside the band that the other entries keep to.
+    const banded = size - 2;
+    const earlier: Row = { columns: [], values: [] };
+    const later: Row = { columns: [], values: [] };
+    let [first, top, leak] = [i, i, discount];
+    for (const column of row.columns) {
+      if (column < first) first = column;
+      if (column > top && column < banded && column !== last) top = column;
+    }
+    spread(row, 1, sum);
+    for (let k = first, end = i === last ? size : i; k < end; k++) {
+      const rate = sum[k];
+      if (rate === 0 || k === last) continue;
+      sum[k] = 0;
+      earlier.columns.push(k);
+      earlier.values.push(rate);
+      spread(this.later[k], rate, sum);
+      leak += rate * leaks[k];
+      if (tops[k] > top) top = tops[k];
+      this.work += this.later[k].columns.length + 1;
+    }
+    sum[i] = 0;
+    let pivot = leak;
+    const take = (column: number): void => {
+      if (sum[column] === 0) return;
+      later.columns.push(column);
+      later.values.push(sum[column]);
+      pivot += sum[column];
+      sum[column] = 0;
+    };
+    for (let column = i + 1; column <= top; column++) take(column);
+    take(last);
+    for (let column = banded; column < size + SINKS; column++) take(column);
+    for (let e = 0; e < later.values.length; e++) later.values[e] /= pivot;
+    this.earlier[i] = earlier;
+    this.later[i] = pivot ? later : { columns: [size + LOST], values: [1] };
+    this.pivots[i] = pivot || Infinity;
+    [leaks[i], tops[i]] = [leak / this.pivots[i], top];
   }
 
   /** From these masses: the mean time spent in each live state, and the mass that each sink gains. */

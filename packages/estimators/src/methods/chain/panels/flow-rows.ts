@@ -88,8 +88,13 @@ export function flowRows(mesh: Space): (motion: Motion, space: Space) => Row[] {
           if (outwards[side] > 0) addForm(form, steps[side], (outwards[side] * traces[side][i]) / weights[i] / width);
         }
         for (const side of SIDES) if (form[3 * order + side] !== 0) space.addBeyond(side, form[3 * order + side], sum);
-        for (let k = 0; k < 3 * order; k++) if (form[k] !== 0) sum.add(first - order + k, form[k]);
-        return sum.take();
+        const row = sum.take();
+        for (let k = 0; k < 3 * order; k++) {
+          if (form[k] === 0) continue;
+          row.columns.push(first - order + k);
+          row.values.push(form[k]);
+        }
+        return row;
       });
     });
   };

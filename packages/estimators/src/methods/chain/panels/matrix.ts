@@ -21,8 +21,6 @@ export type Row = Readonly<{ columns: number[]; values: number[] }>;
 /** Adds up the entries of one row at a time. */
 export class RowSum {
   readonly work: Float64Array;
-  /** The least column that has been added to. */
-  first = Infinity;
   private readonly isTouched: Uint8Array;
   private touched: number[] = [];
 
@@ -35,7 +33,6 @@ export class RowSum {
     if (!this.isTouched[column]) {
       this.isTouched[column] = 1;
       this.touched.push(column);
-      if (column < this.first) this.first = column;
     }
     this.work[column] += value;
   }
@@ -54,7 +51,7 @@ export class RowSum {
       }
       this.work[column] = this.isTouched[column] = 0;
     }
-    [this.touched, this.first] = [[], Infinity];
+    this.touched = [];
     return row;
   }
 }

@@ -17,7 +17,7 @@ const HALVINGS = 12;
 /** The masses are tested for a settled shape once they move by less than this share in a doubling of the time. */
 const CALM = 0.02;
 /** Elimination's sparse rows take so many times longer for each multiplication. */
-const SPARSE_COST = 4;
+const SPARSE_COST = 2;
 
 /** The chances from one look to the next, which are `step` apart, or the rates if `step` is 0. */
 export class Kernel {

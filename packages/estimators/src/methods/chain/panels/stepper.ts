@@ -99,7 +99,7 @@ export function* marchInSteps(
     const solver = (part: number, count: number, length: number): Elimination =>
       finished(Elimination.of(motionBetween(timeOf(part, count), timeOf(part + 1, count), length), 1 / length))!;
     const step: Step = {
-      entries: (counts.length ** 2 / 2) * (40 * size * basis.order ** 2 + jumps.entries),
+      entries: (counts.length ** 2 / 2) * (20 * size * basis.order ** 2 + jumps.entries),
       forward(masses) {
         const [sum, defect] = [new Float64Array(size + SINKS), new Float64Array(size + SINKS)];
         counts.forEach((count, k) => {
@@ -120,7 +120,7 @@ export function* marchInSteps(
       },
       // The worth only says where the error lies, so it needs less accuracy.
       backward(values) {
-        const [sum, few] = [new Float64Array(size + SINKS), counts.slice(0, -1)];
+        const [sum, few] = [new Float64Array(size + SINKS), counts.slice(0, 4)];
         lagrangeWeights(
           few.map((count) => 1 / count),
           0,
