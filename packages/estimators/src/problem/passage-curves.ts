@@ -37,9 +37,9 @@ export class Mixture {
     return this.mixed((side) => side.mean);
   }
 
-  median(horizon: number): Measured {
-    const value = quantileOf((t) => this.share(t).value, 0.5, horizon);
-    const { error } = this.share(value);
+  median(horizon: number, step?: number): Measured {
+    const value = quantileOf((t) => this.share(t).value, 0.5, horizon, step);
+    const { error } = this.share(step ? value + step / 2 : value);
     if (error === 0) return { value, error: 0 };
     if (!(error < Infinity)) return { value, error: Infinity };
     const [early, late] = [1, -1].map((sign) =>
@@ -50,6 +50,7 @@ export class Mixture {
         },
         0.5,
         horizon,
+        step,
       ),
     );
     return { value, error: Math.max(value - early, late - value, 0) };

@@ -23,7 +23,7 @@ test.each<[object, RegExp]>([
   [{ process: "bm", drift: "-x" }, /drift may use only t.*diffusion/],
   [{ process: "fbm", hurst: 0.3, sigma: "1 + t" }, /sigma must be a number for the process fbm/],
   [{ process: "fbm", hurst: 0.3, floor: 0 }, /floor does not apply to the process fbm, because.*horizon inf/],
-  [{ process: "jumps", ceiling: 0 }, /ceiling does not apply.*not yet supported/],
+  [{ process: "bridge", ceiling: 0 }, /ceiling does not apply.*pinned/],
 ])("%j is refused", (fields, message) => expect(() => record(fields)).toThrow(message));
 
 test("bounds hold over boxes and along lines", () => {

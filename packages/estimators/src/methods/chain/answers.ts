@@ -36,7 +36,9 @@ async function solved(task: ChainTask, goal: ChainGoal, run: Run, order: Partial
 function estimateOf(task: ChainTask, solution: ChainSolution, chance: Chance, tolerance: number, run: Run): Estimate {
   const points = task.monitoring === "discrete" ? task.times.length : solution.points;
   let estimate: Estimate;
-  if (chance.error === 0) estimate = exactEstimate(task, chance.log);
+  // A crossing may be certain while its time still had to be solved for.
+  const isTimed = "jumps" in task && solution.error > 0;
+  if (chance.error === 0 && !isTimed) estimate = exactEstimate(task, chance.log);
   else if (chance.error < Infinity) {
     // In a passage, the curves and the mean can fall short where the whole probability does not.
     const error =
@@ -103,7 +105,13 @@ export async function chainPassage(
         },
       ];
     }
-    if (!isNegligible(chance) || chances[1 - index].log <= chance.log) return [unknownSide(side, estimate, task)];
+    if (!isNegligible(chance) || chances[1 - index].log <= chance.log)
+      return [
+        {
+          ...unknownSide(side, estimate, task),
+          ...(task.horizon === Infinity && { mean: { value: 0, error: Infinity } }),
+        },
+      ];
     // Beside a side that is known, one that no number can hold changes nothing that is reported.
     const notes = [
       `The chance that the ${index ? "upper" : "lower"} barrier comes first is below ${shownBound(chance)}.`,

@@ -24,7 +24,7 @@ export function typicalTimes({ sides, leastMean }: Passage, horizon: number, ste
   const unknown = { meanTime: null, meanTimeError: null, medianTime: null, medianTimeError: null, warnings: [] };
   if (sides.length === 0) return unknown;
   const mixture = new Mixture(sides);
-  const [mean, median] = [mixture.mean, mixture.median(horizon)];
+  const [mean, median] = [mixture.mean, mixture.median(horizon, step)];
   // Beyond the steps that were solved, a time counts as its step if it is within rounding of it.
   const steps = step ? median.value / step : NaN;
   const medianTime = Math.abs(steps - Math.round(steps)) < ON_STEP * steps ? Math.round(steps) * step! : median.value;

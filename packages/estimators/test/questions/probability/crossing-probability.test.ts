@@ -157,7 +157,8 @@ describe("auto", () => {
     [{ process: bm, threshold: 3, points: 20 }, /quadrature/, 1e-6],
     [{ process: bm, threshold: 3, points: 20, replicas: 1000 }, /line|union/, undefined],
     [{ process: fbm, threshold: 3, points: 20 }, /line|union/, 0.01],
-    [{ process: jumpDiffusion(), threshold: 3 }, /tilted/, 0.01],
+    [{ process: jumpDiffusion(), threshold: 3 }, /chain/, 1e-6],
+    [{ process: jumpDiffusion(), threshold: 3, tolerance: 0.01 }, /tilted/, 0.01],
     [{ process: jumpDiffusion(), threshold: 3, points: 5 }, /union/, 0.01],
   ])("chooses by what the problem allows, and its echo gives the same bits: %#", async (problem, method, tolerance) => {
     const result = await crossingProbability(problem);

@@ -104,7 +104,7 @@ describe("with sampling", () => {
     expect(covers(result, 2.5)).toBe(true);
   });
 
-  const problem: ThresholdProblem = { process: jumpDiffusion(), probability: 1e-4 };
+  const problem: ThresholdProblem = { process: jumpDiffusion(), probability: 1e-4, tolerance: 0.01 };
 
   test("the whole search draws less than four times the last estimate's replicas", async () => {
     let stages: readonly Stage[] = [];

@@ -1,7 +1,7 @@
 /** Solves on one mesh after another, each finer where the error lay, until two orders agree. */
 import type { Pausable } from "../../../numerics/pausable.js";
 import { byOutcome, type ChainGoal, type ChainSolution, SIDES, UNKNOWN, UNSOLVED } from "../chain-problem.js";
-import { type Answers, judged, LOG_LEAST } from "./answers.js";
+import { type Answer, type Answers, judged, LOG_LEAST } from "./answers.js";
 import type { Doubt } from "./doubt.js";
 import { endlessAnswers } from "./endless.js";
 import { finiteAnswers } from "./finite.js";
@@ -23,6 +23,8 @@ const ENOUGH = { error: 0.01, work: 4e9, gain: 10 };
 /** A mesh that takes more than this is checked even if it is still too coarse, so that a run which is stopped has an answer. */
 const FIRST_CHECK = 2e7;
 const WORK_A_STATE = 1000;
+/** Doubts are taken to fall by at least this factor in a round. */
+const SLOWEST = 0.95;
 const MAX_ROUNDS = 100;
 /** If the two orders differ by this many times the doubts, those have missed the cause. */
 const UNEXPLAINED = 10;
@@ -49,10 +51,10 @@ function* doubtAt({ side, time }: Probe, { curves, chances, traced }: Answers): 
 }
 
 /** An answer that is too small for a number to hold needs no finer mesh. */
-function doubtsOf({ chances, means }: Answers): Doubt[] {
-  return [...Object.values(chances), ...means].flatMap((answer) =>
-    !answer || (answer.log < LOG_LEAST && !answer.doubt.isScaled) ? [] : answer.doubt,
-  );
+function doubtsOf({ chances, means }: Answers, isPayoff: boolean): Doubt[] {
+  const isTiny = ({ log, doubt }: Answer): boolean =>
+    log < LOG_LEAST && !doubt.isScaled && !(isPayoff && sumOf(doubt.cuts) > 0);
+  return [...Object.values(chances), ...means].flatMap((answer) => (!answer || isTiny(answer) ? [] : answer.doubt));
 }
 
 export function* adapt(
@@ -83,12 +85,16 @@ export function* adapt(
     return yield* finiteAnswers(problem, space, jumps, goal, effort, mesh.timeline);
   }
   // The lower order's doubts overstate its error, and the higher's is far below that.
-  let [target, checked] = [Math.min(2 * tolerance, ENOUGH.error), FIRST_CHECK];
+  let [target, checked, earlier] = [Math.min(2 * tolerance, ENOUGH.error), FIRST_CHECK, Infinity];
   for (let round = 1; round <= MAX_ROUNDS && mesh.edges; round++) {
     const before = effort.work;
     const rough = yield* answersAt(ORDERS.rough);
     if (!rough) break;
-    const [cost, doubts] = [effort.work - before, doubtsOf(rough)];
+    const [cost, doubts] = [effort.work - before, doubtsOf(rough, !!goal.payoff)];
+    // The doubts say what one more split would gain. Next to a strong singularity, many more would each gain nearly as much.
+    const roughness = sumOf(doubts.map(({ panels }) => sumOf(panels)));
+    const slowness = 1 / (1 - Math.min(roughness / earlier || 0, SLOWEST));
+    earlier = roughness;
     const improve = (): boolean =>
       mesh.improve(doubts, target, Math.min(target, tolerance) / 4, rough.curves?.march.times);
     const isNear = doubts.every(({ panels, total }) => total - sumOf(panels) <= tolerance / 2 && total <= 2 * target);
@@ -97,6 +103,7 @@ export function* adapt(
 
     const fine = mesh.edges.length > 0 ? yield* answersAt(ORDERS.fine) : rough;
     if (!fine) break;
+    for (const doubt of new Set(doubtsOf(fine, !!goal.payoff))) doubt.scale(slowness);
     for (const each of passage ? [rough, fine] : []) each.curves ??= yield* each.traced!();
     const { solution, probe, unblurred } = judged(rough, fine, goal, proofs, mesh.blur, horizon);
     // Where the error falls slowly, the next mesh will be much dearer and little better.

@@ -42,7 +42,7 @@ function chanceOf(rough: Answer, fine: Answer, blur: number, isPayoff: boolean):
   if (error < MAX_ERROR && (fine.log > LOG_LEAST || fine.doubt.isScaled))
     return { log: Math.min(fine.log, isPayoff ? Infinity : 0), error };
   const most = Math.max(rough.log || -Infinity, fine.log || -Infinity);
-  if (most < LOG_LEAST && (rough.log || fine.log))
+  if (most < LOG_LEAST && (rough.log || fine.log) && !(isPayoff && fine.doubt.cuts.some((cut) => cut > 0)))
     return isPayoff && most === -Infinity ? { log: most, error: 0 } : { log: LOG_LEAST, error: Infinity };
   return UNKNOWN;
 }

@@ -1,5 +1,5 @@
 /** How far the process can go on each side, and so where a mesh ends. */
-import type { Dynamics } from "@highwater/processes/internal";
+import { type Dynamics, isSmooth } from "@highwater/processes/internal";
 import { bothSides, type Pair, SIDES } from "../chain-problem.js";
 import { isDefined, undefinedAt } from "../diffusion.js";
 import { hasLadder } from "./ladder.js";
@@ -12,6 +12,10 @@ export const GRADING = 4;
 const MAX_ITERATIONS = 4000;
 const SAMPLES = 32;
 const FAR = 1e150;
+/** Up to this many times the distance of a cut, a formula is searched for narrow features too. */
+const SEEN = 1e12;
+/** Jumps with no mean surely win against a drift if it takes no more than the rest of this share off their pull. */
+const CLEAR_LEAD = 0.9;
 
 export type Domain = Readonly<{
   /** The width of the first panel beside a barrier, a wall or the start. */
@@ -96,25 +100,41 @@ function edgeBefore({ start, motion, isLevy }: Model, end: number): number | und
   return undefined;
 }
 
+/** How far the outward drift may lie below and above its value at x, on the way to `next`. It is 0 if the drift is smooth there. */
+function strayingOf({ carry, motion, scale }: Model, x: number, next: number, sign: number): Pair<number> {
+  const [f, from, to] = [carry ?? motion!.drift, Math.min(x, next), Math.max(x, next)];
+  const bounds = f.bounds && ((a: number, b: number) => f.bounds!(a, b, 0, 0));
+  if (isSmooth({ at: (y) => f(y, 0), bounds, slack: () => (carry ? 1e-9 * scale : 0) }, from, to, 0)) return [0, 0];
+  const ends =
+    !carry && bounds ? [0, 1].map((k) => sign * (Number(bounds(from, to)[k]) - f(x, 0))) : [-Infinity, Infinity];
+  return [Math.min(...ends), Math.max(...ends)];
+}
+
 /** Reads the trend at places further and further beyond a cut, which lies `distance` from the hull's end `from`. */
 function cutAt(model: Model, schedule: Schedule, side: 0 | 1, from: number, distance: number): Cut {
   const { carry, jumps, motion, isLevy } = model;
   const sign = signOf(side);
-  let [returns, leaves, isOrdered, leap, leapTime, time] = [true, true, true, 0, 0, 0];
+  let [returns, leaves, isOrdered, leap, leapTime, time, pull] = [true, true, true, 0, 0, 0, 0];
   for (let far = distance; far < FAR; far *= 2) {
     const x = from + sign * far;
-    const outwards = sign * model.trend(x);
+    const rate = (motion?.rate ?? 1) * jumps.whole.beyond(-sign * far, side ? 0 : 1);
+    let outwards = sign * model.trend(x);
+    // A drift that grows can outrun jumps with no mean. Those that matter here are the ones up to this far.
+    pull += rate * far;
+    const isRace = outwards === -Infinity && !isLevy;
+    if (isRace) outwards = sign * model.ownDrift(x) - pull;
     // A carry that turns values around, or overshoots, can throw a path from far out to anywhere.
     if (carry) isOrdered &&= sign * (carry(from + 2 * sign * far, 0) - carry(x, 0)) >= 0;
-    returns &&= outwards <= 0 && (!carry || Math.abs(carry(x, 0) - from) <= far + Math.abs(from));
-    leaves &&= outwards > 0;
-    const rate = (motion?.rate ?? 1) * jumps.whole.beyond(-sign * far, side ? 0 : 1);
+    const [least, most] = far < SEEN * distance && !isLevy ? strayingOf(model, x, from + 2 * sign * far, sign) : [0, 0];
+    returns &&=
+      outwards + most <= (isRace ? -CLEAR_LEAD * pull : 0) &&
+      (!carry || Math.abs(carry(x, 0) - from) <= far + Math.abs(from));
+    leaves &&= outwards + least > 0;
     if (rate === 0 && isLevy) break;
     const stay = Math.min(outwards > 0 ? far / outwards : Infinity, schedule.horizon);
     if (rate > 0) [leap, leapTime] = [leap + rate * stay, leapTime + rate * stay * (time += stay)];
   }
-  const isUniform = schedule.horizon < Infinity || leaves || returns;
-  const isTelling = isOrdered && isUniform && model.isSteady && !schedule.moving;
+  const isTelling = isOrdered && (leaves || returns) && model.isSteady && !schedule.moving;
   return { zone: from + (sign * distance) / GRADING, returns, isTelling, leap: Math.min(leap, 1), leapTime };
 }
 
@@ -145,12 +165,12 @@ export function domainOf(model: Model, schedule: Schedule, needsTimes: boolean):
   const least = width * GRADING ** Math.max(1, Math.ceil(Math.log((hull[1] - hull[0]) / width) / Math.log(GRADING)));
   const endAt = (side: 0 | 1, pushes: number): End => {
     const [sign, distance] = [signOf(side), least * GRADING ** pushes];
-    // A moving mesh is pinned to a wall, however far off that is.
+    // A wall sends paths back however far off it is, so a mesh always reaches it.
     const [cut, limit] = [hull[side] + sign * distance, motion ? walls[side] : reach[side]];
     let end: End = { x: cut, kind: isAlwaysOn[side] && isPossible[side] ? "barrier" : "lost" };
     if (isConstantlyWatched[side] && passes(reach[side], levels[side][0], side))
       end = { x: levels[side][0], kind: "barrier" };
-    else if (sign * (limit - cut) <= 0 || (moving && Number.isFinite(limit))) end = { x: limit, kind: "wall" };
+    else if (sign * (limit - cut) <= 0 || Number.isFinite(walls[side])) end = { x: limit, kind: "wall" };
     else if (!needsTimes && hasLadder(model, schedule, side)) return { x: hull[side] + sign * width, kind: "lost" };
     // A motion's polynomials run a little ahead of it, so its mesh ends well beyond its reach.
     const rim = start + 1.3 * (reach[side] - start) + sign * width;

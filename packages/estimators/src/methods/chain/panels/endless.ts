@@ -4,7 +4,7 @@ import { bothSides, type ChainGoal, type Pair, SIDES } from "../chain-problem.js
 import type { Answers } from "./answers.js";
 import { Curves } from "./curves.js";
 import { Doubt, zoneSpreads } from "./doubt.js";
-import { courseOf, SINKS_OF } from "./finite.js";
+import { courseOf } from "./finite.js";
 import { ladderRow } from "./ladder.js";
 import type { Problem } from "./layout.js";
 import { March } from "./march.js";
@@ -14,6 +14,7 @@ import type { Effort } from "./powers.js";
 import type { Space } from "./space.js";
 import { Kernel, kernelOf, marchSteadily } from "./steady.js";
 import { startingMasses } from "./transitions.js";
+import { SINKS_OF } from "./worth.js";
 
 /** A path that comes back from beyond a cut does so at this rate, which takes no time to speak of. */
 const AT_ONCE = 1e30;

@@ -1,13 +1,13 @@
 /** The answers of one mesh up to a horizon. */
 import type { Pausable } from "../../../numerics/pausable.js";
 import { type ChainGoal, type Outcome, SIDES } from "../chain-problem.js";
-import { paidAt } from "../payoff.js";
 import { Curves } from "./curves.js";
 import type { Answer, Answers } from "./answers.js";
+import type { Doubt } from "./doubt.js";
 import type { Problem } from "./layout.js";
 import { marchByLooks } from "./looks.js";
 import { March } from "./march.js";
-import { EXIT, LOST, Matrix, SINKS } from "./matrix.js";
+import { Matrix, sumOf } from "./matrix.js";
 import { type Effort, Powers } from "./powers.js";
 import type { Space } from "./space.js";
 import { type Course, freeTransition, kernelOf, marchSteadily } from "./steady.js";
@@ -15,19 +15,10 @@ import { marchInSteps } from "./stepper.js";
 import { tickOf } from "./straight.js";
 import type { Timeline } from "./timeline.js";
 import { AT_REST, motionRows, panelRates, startingMasses } from "./transitions.js";
+import { finalWorth, paidBeyond, SINKS_OF } from "./worth.js";
 
 /** A march ends early once the live mass is below this share of what the tolerance allows. */
 const NEGLIGIBLE = 1e-3;
-/** A payoff that is not a number is a fault where this much of the mass ends. */
-const FAULTY_MASS = 1e-7;
-
-/** The sinks that make up each outcome. A path that is lost has not crossed. */
-export const SINKS_OF: Readonly<Record<Outcome, readonly number[]>> = {
-  lower: [EXIT],
-  upper: [EXIT + 1],
-  cross: [EXIT, EXIT + 1],
-  stay: [LOST, LOST + 1],
-};
 
 /** The tick of a steady law that every look falls on, if there is one. */
 export function lookTick({ model, schedule: { looks, horizon } }: Problem): number | undefined {
@@ -81,38 +72,59 @@ function* marched(
   return march && (yield* marchByLooks(new Powers(base, tick, effort), march, schedule)) ? march : undefined;
 }
 
-/** What each state and sink is worth at the end. */
-function finalWorth({ schedule, payoff }: Problem, march: March, outcome: Outcome, timeline?: Timeline): Float64Array {
-  const { size, places, ends } = march.space;
-  const [shift, stretch] = timeline?.frame(march.time) ?? [0, 1];
-  const paid = (y: number, mass: number): number => {
-    const x = shift + stretch * y + schedule.slope * schedule.horizon;
-    const value = payoff ? paidAt(payoff, x) : 1;
-    return Number.isNaN(value) ? (Math.abs(mass) > FAULTY_MASS ? payoff!.at(x) : 0) : value;
-  };
-  const worth = new Float64Array(size + SINKS);
-  if (outcome !== "stay") for (const sink of SINKS_OF[outcome]) worth[size + sink] = 1;
-  else {
-    places.forEach((y, i) => (worth[i] = paid(y, march.now.masses[i])));
-    for (const side of SIDES) if (ends[side].kind === "lost") worth[size + LOST + side] = paid(ends[side].x, 0);
+/**
+ * A path with no noise is an atom, which the panels smear. If it runs at a barrier and is next to it at the horizon, both
+ * orders count about half of it, and only the roughness there shows it.
+ */
+function doubtOfAtom({ model, schedule }: Problem, { space, now }: March, doubt: Doubt, logTotal: number): void {
+  for (const side of model.motion?.isNoiseless && model.flows && !schedule.looks ? SIDES : []) {
+    const [{ x, kind }, panel] = [space.ends[side], side ? space.panels - 1 : 0];
+    const mayMeet = kind === "barrier" && (!schedule.steady || (side ? 1 : -1) * model.ownDrift(x) > 0);
+    if (mayMeet)
+      doubt.panels[panel] +=
+        space.basis.order * space.basis.roughness(now.masses, space.first(panel), true) * Math.exp(now.log - logTotal);
   }
-  return worth;
 }
 
-/** The mean of the payoff over the paths that one jump takes from the start to beyond a cut. No state shows it. */
-function paidBeyond({ model, schedule, payoff }: Problem, { ends }: Space, side: 0 | 1): number {
-  let sum = 0;
-  const gap = ends[side].x - model.start;
-  if (payoff && ends[side].kind === "lost") {
-    model.jumps.whole.visit(side ? gap : -Infinity, side ? Infinity : gap, (z, mass) => {
-      const value = paidAt(payoff, model.start + z + schedule.slope * schedule.horizon);
-      // A payoff that overflows there may outweigh any chance.
-      if (mass > 0)
-        sum +=
-          mass * (Number.isNaN(value) ? Number(Math.abs(paidAt(payoff, ends[side].x)) > 0) * Number.MAX_VALUE : value);
-    });
-  }
-  return sum * (model.motion?.rate ?? 1) * schedule.horizon;
+function* answerFor(
+  problem: Problem,
+  curves: Curves,
+  outcome: Outcome,
+  timeline?: Timeline,
+): Pausable<Answer | undefined> {
+  const { march } = curves;
+  const { space, now, tail, time } = march;
+  const { horizon } = problem.schedule;
+  const worth = finalWorth(problem, march, outcome, timeline);
+  const live = sumOf(
+    now.masses.map((mass, i) => mass * worth[i]),
+    space.size,
+  );
+  const inSinks = (read: (sink: number) => number): number =>
+    sumOf(SINKS_OF[outcome].map((sink) => read(sink) * worth[space.size + sink]));
+  /** ln |total| and its sign, where the live masses are in units of e^log. */
+  const totalOf = (log: number, sunk: number): [number, number] => {
+    const total = sunk === 0 ? live : sunk + live * Math.exp(log);
+    return [Math.log(Math.abs(total)) + (sunk === 0 ? log : 0), total];
+  };
+  const atStop = totalOf(
+    now.log,
+    inSinks((sink) => march.total(sink)),
+  );
+  const [log, sign] = tail
+    ? totalOf(
+        now.log - tail.decay * (horizon - time),
+        inSinks((sink) => curves.sunk(sink, horizon).value),
+      )
+    : atStop;
+  const doubt = yield* march.doubt(worth, atStop[0]);
+  if (!doubt) return undefined;
+  // What stays falls at a rate, whose error counts for as long as it goes on.
+  if (outcome === "stay" && tail) doubt.scale(Math.max(1, (log - atStop[0]) / Math.min(march.logLive, -1e-3) || 1));
+  if (!tail) doubtOfAtom(problem, march, doubt, log);
+  for (const side of SIDES) doubt.cuts[side] += paidBeyond(problem, march, side, timeline) / Math.exp(log) || 0;
+  doubt.isScaled = outcome === "stay" && space.ends.every(({ kind }) => kind !== "lost");
+  return { log: sign < 0 ? NaN : log, doubt };
 }
 
 export function* finiteAnswers(
@@ -125,47 +137,18 @@ export function* finiteAnswers(
 ): Pausable<Answers | undefined> {
   const march = yield* marched(problem, space, jumps, goal, effort, timeline);
   if (!march) return undefined;
-  const { size } = space;
   const { horizon } = problem.schedule;
   const curves = new Curves(march, problem.schedule);
-  const end = problem.schedule.looks?.times.at(-1) ?? horizon;
   const answers: Answers = { chances: {}, means: [], curves };
   for (const outcome of goal.outcomes) {
-    const worth = finalWorth(problem, march, outcome, timeline);
-    const { masses, log } = march.now;
-    const live = log + Math.log(masses.reduce((sum, mass, i) => sum + (i < size ? mass * worth[i] : 0), 0));
-    const sunk = (read: (sink: number) => number): number =>
-      SINKS_OF[outcome].reduce((sum, sink) => sum + read(sink) * worth[size + sink], 0);
-    const both = (logLive: number, inSinks: number): number =>
-      inSinks !== 0 ? Math.log((Math.exp(logLive) || 0) + inSinks) : logLive;
-    const atStop = both(
-      live,
-      sunk((sink) => march.total(sink)),
-    );
-    const whole = march.tail
-      ? both(
-          live - march.tail.decay * (horizon - march.time),
-          sunk((sink) => curves.sunk(sink, end).value),
-        )
-      : atStop;
-    const scale = Number.isNaN(atStop)
-      ? Math.log(
-          Math.abs(sunk((sink) => march.total(sink))) +
-            masses.reduce((sum, mass, i) => sum + Math.abs(mass * worth[i]) * Math.exp(log), 0),
-        )
-      : atStop;
-    const doubt = yield* march.doubt(worth, scale);
-    if (!doubt) return undefined;
-    // What stays falls at a rate, whose error counts for as long as it goes on.
-    if (outcome === "stay" && march.tail)
-      doubt.scale(Math.max(1, (whole - atStop) / Math.min(live - 1e-3, -1e-3) || 1));
-    for (const side of SIDES) doubt.cuts[side] += paidBeyond(problem, space, side) / Math.exp(whole) || 0;
-    doubt.isScaled = outcome === "stay" && space.ends.every(({ kind }) => kind !== "lost");
-    const answer: Answer = { log: whole, doubt };
+    const answer = yield* answerFor(problem, curves, outcome, timeline);
+    if (!answer) return undefined;
     answers.chances[outcome] = answer;
     const side = ["lower", "upper"].indexOf(outcome);
     if (side < 0 || !goal.passage) continue;
-    const mean = (march.moments[side] + tailMoment(march, side, horizon)) / Math.exp(whole);
+    const { log, doubt } = answer;
+    const mean = (march.moments[side] + tailMoment(march, side, horizon)) / Math.exp(log);
+    // A path that comes back from beyond a cut may cross as late as the horizon.
     for (const cut of SIDES) doubt.cuts[cut] *= Math.max(horizon / mean, 1) || 1;
     answers.means[side] = { log: Math.log(mean), doubt };
   }

@@ -199,11 +199,12 @@ export class JumpMeasure {
   }
 }
 
-/** A jump's law as a whole, and as the atoms that are few enough to follow one by one and the rest. */
+/** A jump's law as a whole, and in three: the atoms that are few enough to follow one by one, the other atoms, and the densities. */
 export type Jumps = Readonly<{
   whole: JumpMeasure;
   atoms: readonly (readonly [size: number, mass: number])[];
-  rest: JumpMeasure;
+  crowded: JumpMeasure;
+  smooth: JumpMeasure;
 }>;
 
 export function jumpsOf(sizes: Distribution): Jumps {
@@ -213,5 +214,8 @@ export function jumpsOf(sizes: Distribution): Jumps {
     const { values, weights } = family as Atoms;
     return Array.from(values, (w, k) => [shift + scale * w, weight * weights[k]] as const);
   });
-  return { whole: new JumpMeasure(parts), atoms, rest: new JumpMeasure(parts.filter((part) => !isListed(part))) };
+  const [crowded, smooth] = ["atoms", "density"].map(
+    (kind) => new JumpMeasure(parts.filter((part) => part.family.kind === kind && !isListed(part))),
+  );
+  return { whole: new JumpMeasure(parts), atoms, crowded, smooth };
 }

@@ -126,12 +126,30 @@ export class JumpRows {
 
   /** Adds where a jump from x leads. */
   addFromPoint(space: Space, x: number, sum: RowSum): void {
-    const { atoms, rest } = this.jumps;
-    const { basis, edges, panels } = space;
+    const { atoms, crowded, smooth } = this.jumps;
     for (const [size, mass] of atoms) space.addAt(x + size, mass, sum);
     this.effort.work += 20 * atoms.length;
+    // Only an atom can tie with an end. A singular density has real mass within the margin for that.
+    this.addMeasure(
+      space,
+      x,
+      crowded,
+      SIDES.map((side) => space.limit(side) - x),
+      sum,
+    );
+    this.addMeasure(
+      space,
+      x,
+      smooth,
+      space.ends.map((end) => end.x - x),
+      sum,
+    );
+  }
+
+  /** `limits` are the sizes beyond which a jump from x has passed each end. */
+  private addMeasure(space: Space, x: number, rest: JumpMeasure, limits: readonly number[], sum: RowSum): void {
+    const { basis, edges, panels } = space;
     if (rest.parts.length === 0) return;
-    const limits = SIDES.map((side) => space.limit(side) - x);
     for (const side of SIDES) space.addBeyond(side, rest.beyond(limits[side], side), sum);
     for (let panel = 0; panel < panels; panel++) {
       const [from, to] = [panel ? edges[panel] - x : limits[0], panel + 1 < panels ? edges[panel + 1] - x : limits[1]];

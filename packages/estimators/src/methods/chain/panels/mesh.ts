@@ -62,14 +62,15 @@ export class Mesh {
     const { problem, ends } = this;
     const { jumps, motion, start, flows } = problem.model;
     const { horizon } = problem.schedule;
-    const perPoint = jumps.atoms.length + (jumps.rest.parts.length > 0 ? POINTS.entries / POINTS.dense : 0);
+    const hasRest = jumps.crowded.parts.length + jumps.smooth.parts.length > 0;
+    const perPoint = jumps.atoms.length + (hasRest ? POINTS.entries / POINTS.dense : 0);
     const sparse = !this.isMarched ? Infinity : motion ? 0 : (500 * POINTS.entries) / horizon / perPoint;
     const most = Math.min(Math.max(sparse, POINTS.dense), POINTS.sparse, POINTS.entries / perPoint);
     const { values, isClosed, depth } = pointsOf(problem, ends, most);
-    const isExact = isClosed && jumps.rest.parts.length === 0 && !flows;
+    const isExact = isClosed && !hasRest && !flows;
     const count = isExact ? Infinity : isClosed || depth >= LEAST_DEPTH ? this.pointCount : 1;
     this.points = flows ? [] : count > 1 ? values.slice(0, count) : [start];
-    this.overflows = !isClosed || values.length > count;
+    this.overflows = jumps.crowded.parts.length > 0 || !isClosed || values.length > count;
     this.mayAddPoints = count > 1 && values.length > count;
     const first = isExact ? [] : firstEdges(problem, ends);
     this.edges =
@@ -93,7 +94,9 @@ export class Mesh {
     const { model, domain } = this.problem;
     if (!model.span || !this.overflows) return 0;
     const share = model.span / Math.max(domain.hull[1] - domain.hull[0], model.scale, this.points.length * model.span);
-    return isOnLattice(model) ? (share * model.span) / model.scale / 4 : share;
+    // A trend covers the distance in fewer steps, each of which must then stray further.
+    const haste = Math.max(Math.abs(model.sizes.mean) / model.scale, 1);
+    return isOnLattice(model) ? ((share * model.span) / model.scale / 4) * haste : share;
   }
 
   private push(side: 0 | 1, doubt: number, target: number): boolean {

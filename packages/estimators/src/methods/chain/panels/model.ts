@@ -2,6 +2,7 @@
 import { InputError } from "@highwater/processes";
 import { exponential, normal } from "@highwater/processes/distributions";
 import {
+  type Atoms,
   type Distribution,
   isDistribution,
   type JumpDynamics,
@@ -17,13 +18,15 @@ import type { Ties } from "./space.js";
 
 /** A sum of some thousand numbers is rounded by less than this share of their size. */
 const TIE = 4e-12;
+/** The start and a level near it are rounded by this share when they are typed. */
+const TYPED = 4 * Number.EPSILON;
 /** A law of counts leaves out its values from about here on, and so has no end where it seems to. */
 const LEAST_ATOM = 1e-300;
 /** A lattice that is finer than this share of the largest jump changes no digit that is reported. */
 const FINEST_LATTICE = 1e-8;
 const HUGE = 1e150;
 
-export type Model = Omit<JumpDynamics, "sizes"> &
+export type Model = Omit<JumpDynamics, "sizes" | "floor" | "ceiling"> &
   Readonly<{
     sizes: Distribution;
     jumps: Jumps;
@@ -42,7 +45,9 @@ export type Model = Omit<JumpDynamics, "sizes"> &
     span: number;
     /** The value that a walk's next increment is added to. */
     carried?: ((x: number) => number) | undefined;
-    /** The mean change in a unit of time. It may be infinite, and is 0 where infinite tails balance. */
+    /** The mean change in a unit of time that is not from the jumps. */
+    ownDrift(x: number): number;
+    /** The whole mean change in a unit of time. It may be infinite, and is 0 where infinite tails balance. */
     trend(x: number): number;
   }>;
 
@@ -55,7 +60,15 @@ function distributionOf(sizes: JumpDynamics["sizes"]): Distribution {
 
 function scaleOf({ shift, scale, family }: Part): number {
   if (family.kind === "density") return Math.abs(scale) * family.spread;
-  return Math.abs(scale) * Math.sqrt(family.variance) || Math.abs(shift + scale * family.mean) || Infinity;
+  // One wild value can make up all of the spread of a sample, so its quartiles count too.
+  const quartiles = [0.25, 0.5, 0.75].map((share) =>
+    Math.abs(shift + scale * family.values[Math.floor(share * family.values.length)]),
+  );
+  const typical = Math.max(quartiles[1], Math.min(quartiles[0], quartiles[2]));
+  return (
+    Math.min(Math.abs(scale) * Math.sqrt(family.variance) || Infinity, 4 * typical || Infinity) /
+    (family.variance ? 1 : 4)
+  );
 }
 
 /** By Euclid's algorithm. Each span is fitted again to the value that gave it, so that its rounding does not grow. */
@@ -73,17 +86,19 @@ function spanOf(parts: readonly Part[]): number {
       span = size / Math.round(size / a);
     }
   }
-  const isOn = (z: number): boolean => Math.abs(z - span * Math.round(z / span)) <= TIE * Math.max(Math.abs(z), span);
-  return parts.every(
-    ({ shift, scale, family }) => family.kind === "atoms" && family.values.every((w) => isOn(shift + scale * w)),
+  const isOn = (shift: number, z: number): boolean =>
+    Math.abs(z - span * Math.round(z / span)) <= TIE * (Math.abs(z) + Math.abs(shift));
+  return parts.every(({ shift, scale, family }) =>
+    (family as Atoms).values.every((w) => isOn(shift, shift + scale * w)),
   )
     ? span
     : 0;
 }
 
-/** The model of the process less `slope` × t. Only a Lévy process with no walls may have a slope. */
-export function modelOf(dynamics: JumpDynamics, slope = 0): Model {
-  const { start, floor, ceiling, carry, isLevy } = dynamics;
+/** The model of the process less `origin` and `slope` × t. Only a Lévy process may have those, and a slope only with no walls. */
+export function modelOf(dynamics: JumpDynamics, origin: number, slope: number): Model {
+  const { carry, isLevy } = dynamics;
+  const [start, floor, ceiling] = [dynamics.start, dynamics.floor, dynamics.ceiling].map((x) => x - origin);
   let { motion } = dynamics;
   let sizes = distributionOf(dynamics.sizes);
   if (slope && motion) {
@@ -98,7 +113,7 @@ export function modelOf(dynamics: JumpDynamics, slope = 0): Model {
   }
   const tailIndices = bothSides((side) => tailIndexOf(parts, side ? 1 : -1));
   const finest = Math.min(...parts.map(scaleOf));
-  const scale = finest < Infinity ? finest : Math.abs(start) || 1;
+  const scale = finest < Infinity ? finest : Math.abs(dynamics.start) || 1;
   // Of two infinite tails the heavier wins, and if neither does, the walk swings both ways for ever (Kesten, 1970).
   const rise = Number.isNaN(sizes.mean) ? (tailIndices[0] - tailIndices[1]) * Infinity || 0 : sizes.mean;
   const mean = Math.abs(rise) < 4 * Number.EPSILON * scale ? 0 : rise;
@@ -110,15 +125,17 @@ export function modelOf(dynamics: JumpDynamics, slope = 0): Model {
       `carry must be a number wherever the walk can go, but is NaN at x = ${Number(x.toPrecision(6))}`,
     );
   };
+  const ownDrift = (x: number): number => (motion ? motion.drift(x, 0) : carry ? carry(x, 0) - x : 0);
   return {
-    ...{ ...dynamics, motion, sizes, support, tailIndices, scale, flows },
+    ...{ ...dynamics, start, motion, sizes, support, tailIndices, scale, flows },
     ...{ jumps: jumpsOf(sizes), walls: [floor, ceiling], carried: carry && carried },
     isSteady: !motion || !!(motion.drift.steady && motion.sigma.steady),
     span: flows || carry ? 0 : spanOf(parts),
-    ties: { margin: (x) => TIE * Math.max(Math.abs(x), Math.abs(start), scale), crosses: dynamics.crossesOnTouch },
-    trend(x) {
-      const [own, jumping] = motion ? [motion.drift(x, 0), motion.rate * mean] : [carry ? carry(x, 0) - x : 0, mean];
-      return Number.isFinite(jumping) ? netOf(own, -jumping) : jumping;
+    ties: {
+      margin: (x) => TIE * Math.max(Math.abs(x - start), scale) + TYPED * Math.abs(dynamics.start),
+      crosses: dynamics.crossesOnTouch,
     },
+    ownDrift,
+    trend: (x) => (Number.isFinite(mean) ? netOf(ownDrift(x), -(motion?.rate ?? 1) * mean) : mean),
   };
 }

@@ -19,8 +19,8 @@ export type Schedule = Readonly<{
   looks?: Looks;
   /** The barriers, if they or the coefficients change under a continuous watch. */
   moving?: Pair<Barrier>;
-  /** What has been taken off the process and the barriers in each unit of time. */
-  slope: number;
+  /** What has been taken off the process and the barriers by the horizon. */
+  offset: number;
 }>;
 
 /** On a lattice, a level may as well lie halfway between two values. Panels are then right to the second order. */
@@ -35,15 +35,17 @@ export function isOnLattice({ span, start, walls, ties }: Pick<Model, "span" | "
   return walls.every((x) => !(Math.abs(x - start - span * Math.round((x - start) / span)) > ties.margin(x)));
 }
 
-function atLooks(model: Model, watch: DiscreteWatch, slope: number, needsHorizon: boolean): Schedule {
+function atLooks(model: Model, watch: DiscreteWatch, origin: number, slope: number, needsHorizon: boolean): Schedule {
   const { times } = watch;
   const last = times[times.length - 1];
   const horizon = needsHorizon ? (model.motion ? watch.horizon : Math.floor(watch.horizon)) : last;
   const [lower, upper] = SIDES.map((side) => {
     let held = NaN;
     return times.map((t, j) => {
-      const level = centred(model, parted(watch.lower[j], watch.upper[j])[side] - slope * t, side);
-      return Math.abs(level - held) <= ROUNDING * Math.abs(slope * t) ? held : (held = level);
+      const level = centred(model, parted(watch.lower[j], watch.upper[j])[side] - origin - slope * t, side);
+      return Math.abs(level - held) <= (slope && ROUNDING * (Math.abs(slope * t) + Math.abs(origin) / 100))
+        ? held
+        : (held = level);
     });
   });
   const levels = bothSides((side) =>
@@ -57,11 +59,21 @@ function atLooks(model: Model, watch: DiscreteWatch, slope: number, needsHorizon
     all.every((level) => level === (levels[side][0] ?? (side ? Infinity : -Infinity))),
   );
   return {
-    ...{ horizon: isToTheEnd ? last : horizon, levels, isAlwaysOn, slope, looks: { times, lower, upper } },
+    ...{
+      horizon: isToTheEnd ? last : horizon,
+      levels,
+      isAlwaysOn,
+      offset: origin + slope * horizon,
+      looks: { times, lower, upper },
+    },
     isConstantlyWatched: bothSides((side) => isAlwaysOn[side] && !model.motion && isEven && step === 1),
     ...(isEven && isLevel && model.isSteady && { steady: { step } }),
   };
 }
+
+type Range = ReturnType<NonNullable<Barrier["bounds"]>>;
+
+const lowered = ([least, most, isMonotone = false]: Range, by: number): Range => [least - by, most - by, isMonotone];
 
 /** `step` is that of a watch with no horizon. With `needsHorizon`, it matters where a path is after the last look. */
 export function scheduled(
@@ -70,12 +82,17 @@ export function scheduled(
   needsHorizon = false,
 ): { model: Model; schedule: Schedule } {
   const slope = commonSlope(dynamics, watch);
-  const model = modelOf(dynamics, slope);
-  if (watch.monitoring === "discrete") return { model, schedule: atLooks(model, watch, slope, needsHorizon) };
+  // Measured from its start, a Lévy process keeps all the digits of its steps.
+  const origin = dynamics.isLevy ? dynamics.start : 0;
+  const model = modelOf(dynamics, origin, slope);
+  if (watch.monitoring === "discrete") return { model, schedule: atLooks(model, watch, origin, slope, needsHorizon) };
   const { horizon, step = 0 } = watch;
-  const barriers = [watch.lower, watch.upper] as const;
+  const barriers = bothSides((side): Barrier => {
+    const { at, bounds, ...rest } = side ? watch.upper : watch.lower;
+    return { ...rest, at: (t) => at(t) - origin, bounds: bounds && ((from, to) => lowered(bounds(from, to), origin)) };
+  });
   const isSteady = isSteadyUnder(dynamics, watch);
-  const opening = parted(watch.lower.at(0), watch.upper.at(0));
+  const opening = parted(barriers[0].at(0), barriers[1].at(0));
   const levels = bothSides((side) =>
     [isSteady ? centred(model, opening[side], side) : opening[side]].filter(Number.isFinite),
   );
@@ -84,7 +101,7 @@ export function scheduled(
   const kind = isSteady ? { steady: { step } } : { moving: barriers };
   return {
     model: isSteady ? model : { ...model, flows: true, span: 0 },
-    schedule: { horizon, levels, isAlwaysOn, isConstantlyWatched, slope, ...kind },
+    schedule: { horizon, levels, isAlwaysOn, isConstantlyWatched, offset: origin + slope * horizon, ...kind },
   };
 }
 

@@ -55,7 +55,13 @@ function* solved(dynamics: JumpDynamics, watch: JumpWatch, goal: ChainGoal, most
   const { model, schedule } = scheduled(dynamics, watch, !!goal.payoff);
   const opening = firstCrossing(model, schedule);
   if (opening) return crossingAt(...opening);
-  const problem = { model, schedule, domain: domainOf(model, schedule, goal.passage), payoff: goal.payoff };
+  const [{ offset }, given] = [schedule, goal.payoff];
+  const payoff = given && {
+    // On a lattice, 0.1 + 0.1 + 0.1 is paid as 0.3.
+    at: (x: number) => given.at(model.span ? Number((x + offset).toPrecision(13)) : x + offset),
+    bounds: given.bounds && ((from: number, to: number) => given.bounds!(from + offset, to + offset)),
+  };
+  const problem = { model, schedule, domain: domainOf(model, schedule, goal.passage), payoff };
   const needsSteps = !schedule.steady && !(schedule.looks && lookTick(problem));
   const timeline = needsSteps ? timelineOf(problem, problem.domain.ends([0, 0])) : undefined;
   if (typeof timeline === "string")
@@ -74,7 +80,7 @@ function* crossedPayoff(dynamics: JumpDynamics, watch: JumpWatch, goal: ChainGoa
   const [lower, upper] = OFF.map((level) => ({ at: () => level, constant: level }));
   const unwatched = {
     monitoring: "continuous",
-    horizon: watch.horizon,
+    horizon: dynamics.motion ? watch.horizon : Math.floor(watch.horizon),
     lower,
     upper,
     step: dynamics.motion ? 0 : 1,

@@ -5,6 +5,7 @@ import type { ContinuousWatch, Watch } from "../chain-problem.js";
 
 /** With no horizon, a barrier counts as straight if it is so in each decade up to this. */
 const FAR_DECADES = 30;
+const MAX_PARTS = 400;
 export const ROUNDING = 1e-13;
 
 /** The slope that these points have in common, to rounding, or NaN. */
@@ -50,11 +51,14 @@ export function isSteadyUnder(dynamics: JumpDynamics, watch: ContinuousWatch): b
   return (!motion || !!(motion.drift.steady && motion.sigma.steady)) && (isLevel || commonSlope(dynamics, watch) !== 0);
 }
 
-/** The time that each gap between these times is a whole multiple of, if it is the least of the gaps. */
+/** The longest time that each of these is a whole multiple of, unless it is far shorter than the least gap between them. */
 export function tickOf(times: readonly number[] | Float64Array): number | undefined {
-  let tick = Infinity;
-  times.forEach((t, j) => (tick = Math.min(tick, t - (times[j - 1] ?? 0) || Infinity)));
+  let gap = Infinity;
+  times.forEach((t, j) => (gap = Math.min(gap, t - (times[j - 1] ?? 0) || Infinity)));
   const last = times[times.length - 1];
-  tick = last / Math.round(last / tick);
-  return times.every((t) => Math.abs(t - tick * Math.round(t / tick)) <= 10 * ROUNDING * t) ? tick : undefined;
+  for (let parts = 1; parts <= MAX_PARTS; parts++) {
+    const tick = last / Math.round((parts * last) / gap);
+    if (times.every((t) => Math.abs(t - tick * Math.round(t / tick)) <= 10 * ROUNDING * t)) return tick;
+  }
+  return undefined;
 }
