@@ -4,7 +4,7 @@ import { folderWith, highwater, resultOf } from "../support/highwater.js";
 test.each<[string, RegExp]>([
   ["estimate --process bm --mu -1", /Did you mean --drift, --level or --mean\?/],
   ["estimate --process bm --T=10", /Did you mean --horizon\?/],
-  ["estimate --process bm --probability 0.05", /belongs to the command threshold/],
+  ["estimate --process bm --probability 0.05", /belongs to the commands threshold, solve and sweep/],
   ["estimate --process bm --out r.json", /--json > FILE/],
   ["--process bm", /highwater estimate --process/],
   ["estimate --process bm --threshold 3 + t", /quotes/],

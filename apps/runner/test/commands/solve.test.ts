@@ -16,9 +16,10 @@ test("a solution is plotted, runs again, and is the problem of any other command
   expect(resultOf("passage saved.json --at 1", folder).probability).toBeCloseTo(0.05, 12);
 });
 
-test("a spending design gives its own α, with a look that spends nothing", () => {
+test("a spending design gives its own α, with a fixed barrier and a look that spends nothing", () => {
   const folder = folderWith({});
-  const design = "--process bm --points 3 --shape sqrt(t) --side lower --probability 0.025 --spending 0,0.4,1";
+  const design =
+    "--process bm --points 3 --shape sqrt(t) --side lower --threshold 1 --probability 0.025 --spending 0,0.4,1";
   writeFileSync(join(folder, "design.json"), JSON.stringify(resultOf(`threshold ${design}`)));
   const { probability, problem } = resultOf("estimate design.json", folder);
   expect(probability).toBeCloseTo(0.025, 7);

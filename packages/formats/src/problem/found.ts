@@ -18,5 +18,8 @@ export function asFound(fields: Fields, result: Readonly<Record<string, unknown>
   if (fields.for) return withValue(rest, String(fields.for), Number(solution ?? NaN));
   const field = fields.side === "lower" ? "lower" : "threshold";
   const levels = Array.isArray(thresholds) ? thresholds.map((level): unknown => level ?? "inf") : (threshold ?? "inf");
-  return { ...rest, [field]: readValue(field, levels) };
+  // Spending counts only the paths that cross its barrier first, and not those that a fixed one stops.
+  const isSided = fields.spending !== undefined && (fields.threshold ?? fields.lower) !== undefined;
+  const event = isSided && { event: field === "lower" ? "lower-first" : "upper-first" };
+  return { ...rest, ...event, [field]: readValue(field, levels) };
 }

@@ -49,6 +49,10 @@ export async function uncertainProblem(record: ProblemRecord, compile: Compile, 
     const k = texts.findIndex((text) => text !== undefined);
     if (k < 0) throw new InputError(`let: ${names[0]} is defined by itself`);
     const name = names[k];
+    if (/\b[xt]\b(?!\s*\()/.test(texts[k]!))
+      throw new InputError(
+        `${name}: a distribution can't be part of a formula in x or t; name it first, as in --let "r=normal(0, 1)" --drift "r*x"`,
+      );
     const law = await lawOf(name, texts[k]!, own, readFile);
     return { let: { [name]: law }, problem: (values) => familyOf(withValue(own, name, values[name]), pick) };
   };

@@ -88,6 +88,7 @@ describe("fields that are sought or uncertain", () => {
 
   test.each([
     [{ drift: "normal(0, -1)" }, "drift: the sd of normal"],
+    [{ drift: "normal(0, 1)*t" }, "name it first"],
     [{ sigma: "normal(1, 1)" }, "share of 0.159"],
     [{ let: ["a=normal(b, 1)", "b=normal(a, 1)"], drift: "a" }, "defined by itself"],
     [{ let: "k=uniform(1, 2)", tolerance: "k/100" }, "tolerance must be the same"],

@@ -210,7 +210,7 @@ export function resultFacts(result: Result): Fact[] {
     ["Probability", describeProbability(result) + (result.converged ? "" : " (not converged)")],
     ...errorFacts(result),
     ...runFacts(result),
-    ...(result.problem.event ? [] : varianceFacts(result)),
+    ...((result.problem.event ?? result.problem.noncentrality ?? result.distributions) ? [] : varianceFacts(result)),
   ];
 }
 
