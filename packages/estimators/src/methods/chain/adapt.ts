@@ -72,7 +72,9 @@ function bendsTooMuch({ times, crossed, totals }: Tally, k: number, tolerance: n
     const [own, other] = [crossed[side][k] / length(k), crossed[side][j] / length(j)];
     // Mass that is next to a barrier when a stretch begins crosses as the square root of the time.
     const isSingular = length(k - 1) === 0 && crossed[side][k - 1] + crossed[side][k - 2] > 0;
+    // A curve is singular at time 0, so its polynomial also needs steps that are short beside their time.
     return (
+      share * (length(k) / times[k]) ** 8 > 3 * tolerance ||
       share * change(own, other) ** 6 > 3e4 * tolerance ||
       (share > 10 * tolerance && (isSingular || length(k) > 4.5 * length(j)))
     );

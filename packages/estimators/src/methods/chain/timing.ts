@@ -75,7 +75,8 @@ export function timingOf(tallies: readonly Tally[], side: 0 | 1, unseen: number)
   const read = (t: number, which: 0 | 1): Measured => positiveLimit(curves.map((curve) => curve.at(t)[which]));
   return {
     share(t) {
-      const { value, error } = read(t, 0);
+      const { value, error: own } = read(t, 0);
+      const error = own && own + unseen;
       // Long before the crossings begin, the levels hold only noise, whose logarithm would mislead.
       if (value < error && error < NOISE) return { value: 0, error: value + error };
       return { value: Math.min(value, 1), error: Math.min(error, 1) };

@@ -2,7 +2,7 @@
 import { InputError } from "@highwater/processes";
 import { landmarksIn, seedsAround, smoothPieces } from "@highwater/processes/internal";
 import { crossingOf, sideOf } from "../../problem/events.js";
-import type { SideLaw } from "../../problem/passage.js";
+import type { Passage, SideLaw } from "../../problem/passage.js";
 import type { AnySetting } from "../../problem/setting.js";
 import { until } from "../../problem/until.js";
 import type { Endless, Query } from "../../query/query.js";
@@ -14,6 +14,8 @@ export const TIMING = { kind: "passage", needsMean: false } as const;
 
 /** The passage's part of the tolerance, and that of the quadrature or of the times that are left out. */
 const SHARES = { passage: 0.6, rest: 0.05 };
+/** Under tolerances below this, which are seldom sampled, a passage may first be tried this many times less precisely. */
+const SLACK = { below: 1e-4, most: 30 };
 /** Each shorter horizon is this share of the last. A curve is accurate only beside its total, which must not fall too far. */
 const SHORTER = 0.7;
 const MAX_HORIZONS = 100;
@@ -73,14 +75,22 @@ export class Rebate {
   private async stretches(query: Query, last: number | ArrayLike<number>, cut = 0): Promise<Stretch[]> {
     const side = sideOf(query.setting);
     const endless = query.endless && { ...query.endless, setting: crossingOf(query.endless.setting) };
-    const { passage } = await this.ask({ setting: crossingOf(query.setting), want: TIMING, endless }, SHARES.passage);
     const { paid, tolerance } = this;
+    const ask = async (slack: number): Promise<Passage> =>
+      (await this.ask({ setting: crossingOf(query.setting), want: TIMING, endless }, slack * SHARES.passage)).passage!;
+    // The curves count only as far as the payment changes, and a computed total is far more precise than its curve.
+    const change =
+      typeof this.rebate === "number" && !endless ? Math.expm1(Math.abs(this.discount) * query.setting.horizon) : 1;
+    const slack = tolerance < SLACK.below ? Math.min(Math.max(0.3 / change, 1), SLACK.most) : 1;
+    let passage = await ask(slack);
+    if (slack > 1 && passage.sides.some(({ estimate }) => estimate.relativeError > SHARES.passage * tolerance))
+      passage = await ask(1);
     const of = ({ share }: SideLaw): Stretch[] => {
       if (typeof last !== "number") return atTimes(paid, (t) => share(t * (1 + TIME_ROUNDING)), last);
       const times = this.smoothTimes(last, [cut]);
       return times ? betweenTimes(paid, share, times, SHARES.rest * tolerance) : [{ ...UNKNOWN, from: 0, to: last }];
     };
-    return passage!.sides.flatMap((law) => {
+    return passage.sides.flatMap((law) => {
       if (side && law.side !== side) return [];
       const total = worthOf(law.estimate, 1, 0);
       const most = total.value + total.error;
