@@ -16,6 +16,7 @@ import { readingRows } from "./reading.mjs";
 import { memoryRows, scalingRows } from "./scaling.mjs";
 import { seriesRows } from "./series.mjs";
 import { solveRows } from "./solve.mjs";
+import { valueRows } from "./values.mjs";
 
 const GROUPS = {
   cost: costRows,
@@ -28,6 +29,7 @@ const GROUPS = {
   long: longHorizonRows,
   passage: passageRows,
   diffusions: diffusionRows,
+  values: valueRows,
   distributions: distributionRows,
   series: seriesRows,
   solve: solveRows,
