@@ -62,6 +62,10 @@ async function partsOf(
 async function valuation(contract: Contract, order: Order, solver: Solver): Promise<Valuation> {
   const { tolerance, replicas } = order;
   const log = new Map<Query, Estimate>();
+  // The event's chance is found first, so that a run which is cut short has it.
+  const isClaimed = contract.claims.flat().some(({ query }) => query === contract.query);
+  const own = isClaimed ? undefined : await attemptOrder(contract.query, order, solver);
+  if (!isClaimed && !own) throw new Declined();
   let parts = await partsOf(contract, order, solver, log);
   const first = sumOf(parts);
   const isSampled = [...log.values()].some((each) => each.replicas > 0);
@@ -73,8 +77,7 @@ async function valuation(contract: Contract, order: Order, solver: Solver): Prom
     if (sumOf(finer).error < first.error) parts = finer;
   }
   const paying = [...log.values()];
-  const chance = log.get(contract.query) ?? (await attemptOrder(contract.query, order, solver))?.estimate;
-  if (!chance) throw new Declined();
+  const chance = own?.estimate ?? log.get(contract.query)!;
   const { error, gross } = sumOf(parts);
   const relativeError = error && (error / gross || Infinity);
   const isMet =
