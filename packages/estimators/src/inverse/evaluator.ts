@@ -4,6 +4,7 @@ import type { Order } from "../query/strategy.js";
 import { type Evaluation, isClosedForm } from "./evaluation.js";
 import type { Family, Trial } from "./family.js";
 import { closedFormError, isLikely, resolvingError } from "./likely-target.js";
+import type { Location } from "./locate.js";
 
 /** A rough estimate has this many times the error of a fine one, and so a ninth of its replicas. */
 const ROUGH_ERROR_RATIO = 3;
@@ -75,6 +76,14 @@ export class Evaluator {
   /** What is left at an infinite position. */
   floor(fine: boolean): Promise<Evaluation> {
     return this.evaluation(Infinity, fine ? this.fineEffort() : this.roughEffort(1, this.order.tolerance));
+  }
+
+  /** On a staircase, a step from the last estimate may change nothing, so all of its miss stays in the error. */
+  doubted(location: Location, { value, answer }: Evaluation): Location {
+    const miss = Math.abs(value - this.target);
+    if (!this.family.mayJump || answer.replicas > 0 || !(miss < Infinity)) return location;
+    const curvatureError = Math.max(location.curvatureError, miss);
+    return { ...location, curvatureError, error: Math.max(location.error, answer.relativeError + miss) };
   }
 
   /** Whether another fine estimate would be wasted, given the error of the location that this one supports. */

@@ -35,6 +35,8 @@ export type Family = Readonly<{
   start: Guide | Guess;
   /** The largest error that is of use, whatever the tolerance. */
   maxError?: number;
+  /** The probability may be a fine staircase, which looks smooth from afar. */
+  mayJump?: boolean;
   /** Undefined if the order allows no strategy that can do it. */
   trial(position: number, order: Order): Promise<Trial | undefined>;
   /** The log probability that is left at an infinite position, or a way to estimate it. */

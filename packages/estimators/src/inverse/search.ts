@@ -279,7 +279,7 @@ export class Search {
       if (!(position > left.position && position < right.position)) position = (left.position + right.position) / 2;
       if (position === left.position || position === right.position) return this.withoutRoot();
       const last = await evaluator.fine(position);
-      const location = locate(last, evaluations, target, scale);
+      const location = evaluator.doubted(locate(last, evaluations, target, scale), last);
       const found = { last, location, range: location.range };
       this.record(last);
       if (this.vague) return this.unlocated();

@@ -12,7 +12,7 @@ import { firstToMeet } from "./first-to-meet.js";
 import { SCALE } from "./score-scale.js";
 import { type Crossing, Survey } from "./survey.js";
 
-export type OpenFamily = Pick<Family, "logTarget" | "trial"> &
+export type OpenFamily = Pick<Family, "logTarget" | "trial" | "mayJump"> &
   Readonly<{
     axis: Axis;
     isMonotone: boolean;
@@ -92,7 +92,7 @@ async function smoothRoot(
     if (levelSteps >= 2) throw new NoRoot({ kind: "jump", from: prior.value, to: opposite.value, position });
     return found;
   };
-  const root = await findRoot({ logTarget, start, trial }, order);
+  const root = await findRoot({ logTarget, start, trial, mayJump: family.mayJump }, order);
   const range = root?.range.map((end) => sign * end).sort((a, b) => a - b) as [number, number];
   return root && { ...root, position: sign * root.position, range };
 }

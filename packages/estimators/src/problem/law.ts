@@ -1,6 +1,6 @@
 /** What a law can do. Other files ask here, so that a new kind of law has few places to change. */
-import { type AnyLaw, type GaussianLaw, InputError, type JumpLaw, type Law } from "@highwater/processes";
-import { netOf } from "@highwater/processes/internal";
+import { type AnyLaw, type GaussianLaw, InputError, type JumpLaw, type Law, type Process } from "@highwater/processes";
+import { isDistribution, netOf, partsOf } from "@highwater/processes/internal";
 
 export type MarkovLaw = GaussianLaw & Required<Pick<GaussianLaw, "transition">>;
 
@@ -78,4 +78,15 @@ export function momentsOf(law: Law): Moments {
 export function hurstOf(law: Law): number | undefined {
   if (law.kind === "gaussian") return law.roughness().hurst;
   return law.sigma > 0 ? 0.5 : undefined;
+}
+
+/** Whether some step or jump of the process takes single values, so that its answers may jump as a barrier moves. */
+export function hasAtoms({ parameters }: Process<AnyLaw>): boolean {
+  const isAtomic = (value: unknown): boolean =>
+    isDistribution(value) && partsOf(value).some(({ family }) => family.kind === "atoms");
+  return (
+    parameters.jumpLaw === "fixed" ||
+    typeof parameters.increment === "number" ||
+    Object.values(parameters).some(isAtomic)
+  );
 }

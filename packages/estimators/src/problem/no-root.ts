@@ -1,9 +1,9 @@
 import type { Note } from "./note.js";
 
-/** A probability in three digits, also where it underflows. */
-export function shownProbability(logProbability: number): string {
+/** A probability in a few digits, also where it underflows. */
+export function shownProbability(logProbability: number, digits = 3): string {
   if (logProbability < -700 && logProbability > -Infinity) return `1e${Math.round(logProbability / Math.LN10)}`;
-  return String(Number(Math.exp(logProbability).toPrecision(3)));
+  return String(Number(Math.exp(logProbability).toPrecision(digits)));
 }
 
 /** Why no position in a family has the probability that was sought. Probabilities are logarithms. */

@@ -27,7 +27,7 @@ type Words = Readonly<{
   name: string;
   goal: string;
   value(position: number, digits?: number): string;
-  answer(log: number): string;
+  answer(log: number, digits?: number): string;
 }>;
 
 function outOfRange(
@@ -66,12 +66,12 @@ function remarksOn(
     Math.abs(before.value - estimate.logProbability) > 2 * (before.answer.relativeError + estimate.relativeError);
   const jump =
     isJump &&
-    `The ${goal} jumps from ${answer(before.value)} to ${answer(estimate.logProbability)} at ${name} ${value(position, 6)}, so this is the first value that meets the target.`;
+    `The ${goal} jumps from ${answer(before.value, 5)} to ${answer(estimate.logProbability, 5)} at ${name} ${value(position, 6)}, so this is the first value that meets the target.`;
   return [...(others.length > 0 ? [several] : []), ...(jump ? [jump] : [])];
 }
 
 export async function answerSolve(given: SolveProblem, options: RunOptions): Promise<SolveResult> {
-  const { problemAt, first, axis, isMonotone } = await readSought(given);
+  const { problemAt, first, axis, isMonotone, mayJump } = await readSought(given);
   const { for: name, probability, meanTime, between } = given;
   const solver = new OrderedSolver(startRun(options, first.replicas));
   const { run } = solver;
@@ -95,10 +95,10 @@ export async function answerSolve(given: SolveProblem, options: RunOptions): Pro
   const words: Words = {
     ...{ name, goal: mean ? "mean time" : "probability" },
     value: (position, digits) => brief(axis.valueAt(position), digits),
-    answer: (log) => (mean ? brief(mean.timeOf(log)) : shownProbability(log)),
+    answer: (log, digits) => (mean ? brief(mean.timeOf(log), digits) : shownProbability(log, digits)),
   };
   const logTarget = mean?.logTarget ?? Math.log(probability!);
-  const family = { logTarget, trial, axis, isMonotone, direction: name === "lower" ? -1 : 1 };
+  const family = { logTarget, trial, axis, isMonotone, mayJump, direction: name === "lower" ? -1 : 1 };
   const root = await askBy(sketch, first, solver, (order) => solveAlong(family, order)).catch((error: unknown) => {
     throw error instanceof OutOfRange ? outOfRange(error, words, given) : error;
   });

@@ -3,7 +3,7 @@ import { type AnyLaw, InputError } from "@highwater/processes";
 import { isList, shown } from "@highwater/processes/internal";
 import { Axis } from "../../inverse/axis.js";
 import { checkKeys, checkNumber, orFault } from "../../problem/field-checks.js";
-import { capabilitiesOf } from "../../problem/law.js";
+import { capabilitiesOf, hasAtoms } from "../../problem/law.js";
 import type { Typical } from "../../problem/parameters.js";
 import type { Problem } from "../../problem/problem.js";
 import { readParametric } from "../../problem/read-parametric.js";
@@ -25,6 +25,7 @@ export type Sought = Readonly<{
   first: Typical<ValidProblem>;
   axis: Axis;
   isMonotone: boolean;
+  mayJump: boolean;
 }>;
 
 function checkQuestion(given: SolveProblem): void {
@@ -113,5 +114,7 @@ export async function readSought(given: SolveProblem): Promise<Sought> {
     name === "horizon"
       ? watch.kind !== "grid" && process.name !== "bridge"
       : isBarrier && !(twoSided && event.endsWith("first"));
-  return { problemAt, first, axis, isMonotone };
+  // A parameter may count steps, or stand in any formula.
+  const mayJump = hasAtoms(process) || !(isBarrier || name === "horizon" || name in process.parameters);
+  return { problemAt, first, axis, isMonotone, mayJump };
 }

@@ -34,8 +34,9 @@ export function noThreshold(family: ThresholdFamily, cause: NoRootCause): InputE
     : base.process.wholeSteps
       ? "; solve gives the first threshold that meets it"
       : "";
+  const digits = Math.abs(cause.from - cause.to) < 0.02 ? 7 : 3;
   const at = Number(family.thresholdAt(cause.position).toPrecision(6));
   return new InputError(
-    `${opening}: it jumps from ${shownProbability(cause.from)} to ${shownProbability(cause.to)} at ${at}${remedy}`,
+    `${opening}: it jumps from ${shownProbability(cause.from, digits)} to ${shownProbability(cause.to, digits)} at ${at}${remedy}`,
   );
 }

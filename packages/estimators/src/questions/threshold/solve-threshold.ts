@@ -2,7 +2,7 @@ import { type AnyLaw, InputError } from "@highwater/processes";
 import type { Guess, Guide } from "../../inverse/family.js";
 import { rootOf } from "../../inverse/root-of.js";
 import { type Side, sideOf } from "../../problem/events.js";
-import { hasJumps, hasMarginals } from "../../problem/law.js";
+import { hasAtoms, hasJumps, hasMarginals } from "../../problem/law.js";
 import { NoRoot } from "../../problem/no-root.js";
 import type { Parametric } from "../../problem/parameters.js";
 import { sketchSetting } from "../../problem/to-setting.js";
@@ -72,6 +72,7 @@ async function singleThreshold(
     sketch,
     queryAt,
     floor,
+    mayJump: hasAtoms(base.process),
   };
   const root = await rootOf(queries, base, solver).catch((error: unknown) => {
     throw error instanceof NoRoot ? noThreshold(family, error.cause) : error;

@@ -121,12 +121,20 @@ describe("the first value that meets the target", () => {
     expect(found.probability).toBeCloseTo(at.probability, 6);
   });
 
+  test("is on a staircase too fine to show in the search's first steps", async () => {
+    const problem = ({ n }) => ({ process: brownianMotion(), step: 1, horizon: n, threshold: 60 });
+    const found = await solveFor({ for: "n", problem, probability: 0.02 });
+    const there = await crossingProbability(problem({ n: found.solution }));
+    expect(Number.isInteger(found.solution)).toBe(true);
+    expect(found.probability).toBeCloseTo(there.probability, 8);
+  });
+
   test("is at a jump", async () => {
     const problem = ({ k }) => ({ process: brownianMotion(), threshold: Math.floor(k) / 4 });
     const found = await solveFor({ for: "k", problem, probability: 0.01 });
     expect(found.solution).toBe(11);
     expect(found.probability).toBeCloseTo(2 * survival(2.75), 12);
-    expect(found.warnings.join()).toMatch(/jumps from 0\.0124 to 0\.00596 at k 11/);
+    expect(found.warnings.join()).toMatch(/jumps from 0\.012419 to 0\.0059595 at k 11/);
   });
 });
 
