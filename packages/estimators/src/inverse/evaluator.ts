@@ -1,5 +1,6 @@
 import { reachedGoal, wasCutShort } from "../problem/estimate.js";
 import { noteOf } from "../problem/note.js";
+import { COMPUTED_TOLERANCE } from "../problem/tolerances.js";
 import type { Order } from "../query/strategy.js";
 import { type Evaluation, isClosedForm } from "./evaluation.js";
 import type { Family, Trial } from "./family.js";
@@ -88,6 +89,9 @@ export class Evaluator {
 
   /** Whether another fine estimate would be wasted, given the error of the location that this one supports. */
   settles({ answer }: Evaluation, error: number): boolean {
+    // A step that is within a loose tolerance may still lie far outside the root's interval.
+    const isNear = error <= Math.max(2 * answer.relativeError, COMPUTED_TOLERANCE);
+    if (this.family.mayJump && answer.replicas === 0 && !isNear) return false;
     const limited = this.order.replicas !== undefined || !reachedGoal(answer);
     // Without a guide the bracket is wide, and so is the root's interval unless the target is met closely. That is cheap here.
     const isPolished =

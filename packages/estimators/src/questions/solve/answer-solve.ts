@@ -63,6 +63,7 @@ function remarksOn(
   const isJump =
     before &&
     !isWhole &&
+    hasConverged(estimate) &&
     Math.abs(before.value - estimate.logProbability) > 2 * (before.answer.relativeError + estimate.relativeError);
   const jump =
     isJump &&
