@@ -15,6 +15,7 @@ import type { SolveProblem } from "./solve-result.js";
 
 const OWN_FIELDS = ["for", "probability", "meanTime", "between", "let", "problem"];
 const NUMERIC_FIELDS = ["threshold", "lower", "shape", "horizon", "step", "points"];
+const LIFTING_FIELDS = ["drift", "level", "mean"];
 /** Without a first guess, the first of these that is valid is one. */
 const GUESSES = [1, 0.5, 2, 10, 0.1, 100, 0, -1, 0.01, 1e4, -100, 1e-4, 1e6, -1e6];
 
@@ -109,11 +110,16 @@ export async function readSought(given: SolveProblem): Promise<Sought> {
   const axis = new Axis(isLog, { guess, stride, between }, unit);
   if (!(axis.limits[0] <= axis.limits[1]))
     throw new InputError(`between holds no multiple of ${unit}, which ${name} must be`);
-  // Moving one barrier, or both for an event that takes no side, only adds paths or takes them away. So does more time.
+  // Moving one barrier, or both for an event that takes no side, only adds paths or takes them away. So does more time,
+  // and so does lifting every path where there is one barrier.
+  const isOneSided = !twoSided && (first.threshold === undefined || first.lower === undefined);
+  const lifts = LIFTING_FIELDS.includes(name) && process.parameters[name] === valid && given.meanTime === undefined;
   const isMonotone =
     name === "horizon"
       ? watch.kind !== "grid" && process.name !== "bridge"
-      : isBarrier && !(twoSided && event.endsWith("first"));
+      : isBarrier
+        ? !(twoSided && event.endsWith("first"))
+        : lifts && isOneSided;
   // A parameter may count steps, or stand in any formula.
   const mayJump = hasAtoms(process) || !(isBarrier || name === "horizon" || name in process.parameters);
   return { problemAt, first, axis, isMonotone, mayJump };
