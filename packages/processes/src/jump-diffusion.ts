@@ -47,7 +47,7 @@ export function levyDynamics(
   const { start, rate, sizes } = law;
   const [drift, sigma] = [law.drift, law.sigma].map((value) => linearCoefficient(value));
   const motion = { rate, drift, sigma, isNoiseless: law.sigma === 0 };
-  return { start, floor: -Infinity, ceiling: Infinity, sizes, motion, isLevy: true, crossesOnTouch: false };
+  return { start, floor: -Infinity, ceiling: Infinity, sizes, motion, isLevy: true, crossesOnTouch: law.sigma > 0 };
 }
 
 /** Each jump is drawn afresh from `jumpSize`. */

@@ -29,7 +29,7 @@ export async function meanStopTime(
   const mean = sides.length > 0 ? new Mixture(sides).mean : { value: 0, error: 0 };
   const withSurvivors = ({ value, error }: Measured, crossed = 1 - value): Measured => ({
     value: crossed * mean.value + value * horizon,
-    error: crossed * mean.error + error * Math.abs(horizon - mean.value),
+    error: crossed * mean.error + error * (Math.abs(horizon - mean.value) + mean.error),
   });
   let stop = certainty ? mean : { value: Infinity, error: 0 };
   if (horizon < Infinity) {

@@ -40,6 +40,11 @@ describe("a chance is converged, and its interval holds the truth", () => {
       { process: randomWalk({ increment: normal(0.3, 2) }), threshold: (n) => 0.3 * n, event: "stay", horizon: 1e4 },
       stays(1e4),
     ],
+    [
+      "an atom on a level that moves",
+      { process: jumpDiffusion({ sigma: 0 }), threshold: (time) => (time < 1 ? 2 : 30), horizon: 2, tolerance: 1e-3 },
+      1 - 2.5 / Math.E,
+    ],
     ["a start far from 0", { process: randomWalk({ start: 1e12 }), threshold: 1e12 + 2, horizon: 1 }, survival(2)],
     [
       "a sum of 0.05s that ties",
@@ -111,6 +116,11 @@ test.each<[string, Parameters<typeof crossingProbability>[0], number]>([
   [
     "a carry that keeps it away",
     { process: randomWalk({ increment: uniform(-1, 1), carry: (x) => x / 2 }), threshold: 2.1, ...FOR_EVER },
+    0,
+  ],
+  [
+    "a barrier that is only approached",
+    { process: diffusion({ start: 1, drift: (x) => -x, sigma: 0, jumpRate: 1, jumpSize: 1 }), lower: 0, ...FOR_EVER },
     0,
   ],
   ["a far floor", { process: randomWalk({ increment: normal(-1, 1), floor: -1000 }), threshold: 1, ...FOR_EVER }, 1],

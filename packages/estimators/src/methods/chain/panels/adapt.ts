@@ -1,7 +1,7 @@
 /** Solves on one mesh after another, each finer where the error lay, until two orders agree. */
 import type { Pausable } from "../../../numerics/pausable.js";
 import { byOutcome, type ChainGoal, type ChainSolution, SIDES, UNKNOWN, UNSOLVED } from "../chain-problem.js";
-import { type Answer, type Answers, judged, LOG_LEAST } from "./answers.js";
+import { type Answers, isTiny, judged } from "./answers.js";
 import type { Doubt } from "./doubt.js";
 import { endlessAnswers } from "./endless.js";
 import { finiteAnswers } from "./finite.js";
@@ -50,10 +50,7 @@ function* doubtAt({ side, time }: Probe, { curves, chances, traced }: Answers): 
   return doubt;
 }
 
-/** An answer that is too small for a number to hold needs no finer mesh. */
-function doubtsOf({ chances, means }: Answers, isPayoff: boolean): Doubt[] {
-  const isTiny = ({ log, doubt }: Answer): boolean =>
-    log < LOG_LEAST && !doubt.isScaled && !(isPayoff && sumOf(doubt.cuts) > 0);
+function doubtsOf({ chances, means }: Answers): Doubt[] {
   return [...Object.values(chances), ...means].flatMap((answer) => (!answer || isTiny(answer) ? [] : answer.doubt));
 }
 
@@ -77,7 +74,7 @@ export function* adapt(
   const mesh = new Mesh(problem, horizon < Infinity || passage || !!(model.motion && schedule.steady?.step), timeline);
   const jumpRows = new JumpRows(model.jumps, effort, timeline || tolerance < 1e-6 ? 2 : 1);
   function* answersAt(order: number): Pausable<Answers | undefined> {
-    const space = mesh.space(order);
+    const space = mesh.space(order, order === ORDERS.fine);
     const plain = yield* jumpMatrix(jumpRows, space, model.carried);
     if (!plain || (effort.work += WORK_A_STATE * space.size) > effort.most) return undefined;
     const jumps = timeline ? plain : withNetFlux(model, space, plain);
@@ -90,7 +87,7 @@ export function* adapt(
     const before = effort.work;
     const rough = yield* answersAt(ORDERS.rough);
     if (!rough) break;
-    const [cost, doubts] = [effort.work - before, doubtsOf(rough, !!goal.payoff)];
+    const [cost, doubts] = [effort.work - before, doubtsOf(rough)];
     // The doubts say what one more split would gain. Next to a strong singularity, many more would each gain nearly as much.
     const roughness = sumOf(doubts.map(({ panels }) => sumOf(panels)));
     const slowness = 1 / (1 - Math.min(roughness / earlier || 0, SLOWEST));
@@ -103,7 +100,7 @@ export function* adapt(
 
     const fine = mesh.edges.length > 0 ? yield* answersAt(ORDERS.fine) : rough;
     if (!fine) break;
-    for (const doubt of new Set(doubtsOf(fine, !!goal.payoff))) doubt.scale(slowness);
+    for (const doubt of new Set(doubtsOf(fine))) doubt.scale(slowness);
     for (const each of passage ? [rough, fine] : []) each.curves ??= yield* each.traced!();
     const { solution, probe, unblurred } = judged(rough, fine, goal, proofs, mesh.blur, horizon);
     // Where the error falls slowly, the next mesh will be much dearer and little better.
@@ -114,6 +111,7 @@ export function* adapt(
     const isSpent = best.error < ENOUGH.error && effort.work + next > ENOUGH.work;
     if (best.error <= tolerance || isSpent || (unblurred < solution.error / 2 && !mesh.mayAddPoints)) break;
     if (!isNear && improve()) continue;
+    if (probe && probe.error >= solution.error && fine.curves!.isAbrupt(probe.side, probe.time, ENOUGH.error)) break;
 
     const atProbe = probe && probe.error > tolerance ? yield* doubtAt(probe, rough) : undefined;
     if (atProbe) doubts.push(atProbe);

@@ -6,6 +6,7 @@ import {
   type ChainGoal,
   type ChainSolution,
   type Chance,
+  IMPOSSIBLE,
   type Outcome,
   UNKNOWN,
 } from "../chain-problem.js";
@@ -29,22 +30,28 @@ export type Answers = {
 /** Below this, the chances of a step start to underflow. */
 export const LOG_LEAST = -702;
 const ROUNDING = 2e-14;
+/** Two orders that differ by more than this may both be far off, as when they smear a front alike. */
+const ASYMPTOTIC = 0.04;
 
 const SIDE_NAMES = ["lower", "upper"] as const;
 
+/** Whether it is too small for a number to hold, with all that paths beyond the cuts could add. No finer mesh would help then. */
+export function isTiny({ log, doubt }: Answer): boolean {
+  const logBeyond = Math.log(doubt.cuts[0] + doubt.cuts[1]) + (log > -Infinity ? log : LOG_LEAST);
+  return log < LOG_LEAST && logBeyond < LOG_LEAST && !doubt.isScaled;
+}
+
 function errorOf(rough: Answer, fine: Answer, blur: number): number {
   const error = 2 * Math.abs(fine.log - rough.log) + fine.doubt.total + ROUNDING * (10 + Math.abs(fine.log));
-  return error + blur * (1 + Math.abs(fine.log)) || Infinity;
+  return error * (1 + error / ASYMPTOTIC) + blur * (1 + Math.abs(fine.log)) || Infinity;
 }
 
 function chanceOf(rough: Answer, fine: Answer, blur: number, isPayoff: boolean): Chance {
   const error = errorOf(rough, fine, blur);
-  if (error < MAX_ERROR && (fine.log > LOG_LEAST || fine.doubt.isScaled))
-    return { log: Math.min(fine.log, isPayoff ? Infinity : 0), error };
-  const most = Math.max(rough.log || -Infinity, fine.log || -Infinity);
-  if (most < LOG_LEAST && (rough.log || fine.log) && !(isPayoff && fine.doubt.cuts.some((cut) => cut > 0)))
-    return isPayoff && most === -Infinity ? { log: most, error: 0 } : { log: LOG_LEAST, error: Infinity };
-  return UNKNOWN;
+  if (error < MAX_ERROR && !isTiny(fine)) return { log: Math.min(fine.log, isPayoff ? Infinity : 0), error };
+  const isNothing = fine.log === -Infinity && (isPayoff || fine.doubt.isScaled) && fine.doubt.total === 0;
+  if (isNothing && isPayoff) return IMPOSSIBLE;
+  return (isNothing || isTiny(fine)) && !(rough.log >= LOG_LEAST) ? { log: LOG_LEAST, error: Infinity } : UNKNOWN;
 }
 
 type Judged = Readonly<{ solution: ChainSolution; probe?: Probe }>;

@@ -7,8 +7,11 @@ import { lagrangeWeights } from "./stepper.js";
 
 /** A curve is read from the polynomial through this many stops. Leaving out the farthest shows its error. */
 const STENCIL = 8;
-/** Where the curve has a step, as it does if a path with no jumps hits a barrier, that shows only this share of the error. */
-const SHOWN = 1 / 16;
+/** Where the curve has a step, as it does if a path with no jumps hits a barrier, that shows only a small share of the error. Implicit steps smear it first. */
+const SHOWN = { steady: 1 / 48, stepped: 1 / 8 };
+
+/** A curve has a step nearby if its error is above this share of its rise over three stops. */
+const ABRUPT = 0.01;
 
 export class Curves {
   readonly isDiscrete: boolean;
@@ -53,7 +56,7 @@ export class Curves {
     const [value, rougher] = [nodes, nodes.slice(0, -1)].map((used) =>
       lagrangeWeights(used, t).reduce((sum, weight, k) => sum + weight * values[k], 0),
     );
-    return { value, error: Math.abs(value - rougher) / SHOWN };
+    return { value, error: Math.abs(value - rougher) / (this.schedule.steady ? SHOWN.steady : SHOWN.stepped) };
   }
 
   /** What a sink holds at t. Beyond the end of a march that has no tail, it may also have gained all that was live. */
@@ -81,7 +84,11 @@ export class Curves {
     const plain = this.read(stops, values, t);
     const logs = this.read(stops, values.map(Math.log), t);
     const error = Math.exp(logs.value) * Math.expm1(logs.error);
-    return error < plain.error ? { value: Math.exp(logs.value), error } : plain;
+    const found = error < plain.error ? { value: Math.exp(logs.value), error } : plain;
+    // Next to a step, only the values some way before and after it say anything.
+    const [before, after] = [sums[Math.max(stop - 1, 0)], sums[stop + 2] ?? sums[stop + 1]];
+    if (!(found.error > ABRUPT * Math.abs(after - before))) return found;
+    return { value: found.value, error: Math.max(found.error, after - found.value, found.value - before) };
   }
 
   /** Whether a steady law's curve has a step or a kink near t. No mesh would bring it within this tolerance there. */

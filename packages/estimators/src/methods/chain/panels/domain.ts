@@ -1,9 +1,10 @@
 /** How far the process can go on each side, and so where a mesh ends. */
 import { type Dynamics, isSmooth } from "@highwater/processes/internal";
-import { bothSides, type Pair, SIDES } from "../chain-problem.js";
+import { bothSides, type ChainGoal, type Pair, SIDES } from "../chain-problem.js";
 import { isDefined, undefinedAt } from "../diffusion.js";
 import { hasLadder } from "./ladder.js";
 import type { Model } from "./model.js";
+import { isAttainable, NEAR } from "./rims.js";
 import type { Schedule } from "./schedule.js";
 import { type Cut, type End, tiedLevel } from "./space.js";
 
@@ -12,6 +13,9 @@ export const GRADING = 4;
 const MAX_ITERATIONS = 4000;
 const SAMPLES = 32;
 const FAR = 1e150;
+const THIN = 1e-6;
+/** The first panels suit the earliest time that is asked about, down to this share of the time that the noise needs for a jump. */
+const EARLIEST = 1e-3;
 /** Up to this many times the distance of a cut, a formula is searched for narrow features too. */
 const SEEN = 1e12;
 /** Jumps with no mean surely win against a drift if it takes no more than the rest of this share off their pull. */
@@ -59,15 +63,17 @@ function walkReach(model: Model, { horizon, levels, isConstantlyWatched }: Sched
   return reach;
 }
 
-/** The same for a motion. It is bounded only on a side to which no noise and no jump takes it. */
-function motionReach(
-  { start, motion, support, isSteady, walls, scale }: Model,
-  { horizon, moving }: Schedule,
-  side: 0 | 1,
-): number {
+/** The same for a motion. It is bounded only on a side to which no jump takes it, and only where it has no noise. */
+function motionReach(model: Model, { horizon, moving, levels }: Schedule, side: 0 | 1): number {
   const sign = signOf(side);
+  const { start, motion, support, isSteady, walls, scale } = model;
   const { drift, isNoiseless } = motion!;
-  if (!isNoiseless || !isSteady || moving || sign * support[side] > 0) return walls[side];
+  if (!isSteady || moving || sign * support[side] > 0) return walls[side];
+  const level = levels[side].at(-1) ?? NaN;
+  const isAhead = sign * (level - start) > 0 && sign * (walls[side] - level) >= 0 && !model.isLevy;
+  if (isAhead && !isAttainable(model, level, NEAR * (start - level), 0))
+    return level - 2 * sign * model.ties.margin(level);
+  if (!isNoiseless) return walls[side];
   let [x, left] = [start, horizon];
   for (let width = scale, count = 0; count < MAX_ITERATIONS && Math.abs(x) < FAR; count++) {
     const next = x + sign * width;
@@ -138,18 +144,23 @@ function cutAt(model: Model, schedule: Schedule, side: 0 | 1, from: number, dist
   return { zone: from + (sign * distance) / GRADING, returns, isTelling, leap: Math.min(leap, 1), leapTime };
 }
 
-function firstWidth({ motion, start, scale }: Model, { horizon, steady, looks }: Schedule): number {
+/** Noise makes layers at the start and the barriers. One far thinner than a jump, and than the gap between those, can be left out. */
+function firstWidth(
+  { motion, start, scale }: Model,
+  { horizon, steady, looks, levels }: Schedule,
+  at?: Float64Array,
+): number {
   if (!motion || motion.isNoiseless) return GRADING * scale;
   const [sigma, drift] = [Math.abs(motion.sigma(start, 0)), Math.abs(motion.drift(start, 0))];
-  const time = steady?.step || horizon / (looks?.times.length ?? 1);
-  const layer =
-    (looks || steady?.step ? (sigma * Math.sqrt(time)) / 2 : Math.min(sigma * Math.sqrt(time), sigma ** 2 / drift)) ||
-    scale;
-  return GRADING * Math.min(scale, Math.max(layer, 1e-6 * scale));
+  const asked = (at ?? new Float64Array(0)).reduce((least, t) => (t > 0 ? Math.min(least, t) : least), horizon);
+  const early = Math.max(asked, EARLIEST * Math.min(horizon, (scale / sigma) ** 2));
+  const between = steady?.step || (looks && horizon / looks.times.length);
+  const layer = between ? (sigma * Math.sqrt(between)) / 2 : Math.min(sigma * Math.sqrt(early), sigma ** 2 / drift);
+  const gap = Math.min(scale, ...levels.map((all) => Math.abs(all.at(-1)! - start) || Infinity));
+  return GRADING * Math.min(scale, Math.max(layer || scale, THIN * gap));
 }
 
-/** `needsTimes` says that it matters when a path crosses. */
-export function domainOf(model: Model, schedule: Schedule, needsTimes: boolean): Domain {
+export function domainOf(model: Model, schedule: Schedule, { passage, at }: ChainGoal): Domain {
   const { start, walls, ties, motion } = model;
   const { levels, isConstantlyWatched, isAlwaysOn, moving } = schedule;
   const reach = motion ? bothSides((side) => motionReach(model, schedule, side)) : walkReach(model, schedule);
@@ -161,17 +172,18 @@ export function domainOf(model: Model, schedule: Schedule, needsTimes: boolean):
     ...SIDES.flatMap((side) => (isPossible[side] || moving ? [levels[side][0], levels[side].at(-1)!] : [])),
   ].filter(Number.isFinite);
   const hull = [Math.min(...marks), Math.max(...marks)] as const;
-  const width = Math.max(firstWidth(model, schedule), 1e-9 * Math.max(...marks.map(Math.abs)));
+  const width = Math.max(firstWidth(model, schedule, at), 1e-9 * Math.max(...marks.map(Math.abs)));
   const least = width * GRADING ** Math.max(1, Math.ceil(Math.log((hull[1] - hull[0]) / width) / Math.log(GRADING)));
   const endAt = (side: 0 | 1, pushes: number): End => {
     const [sign, distance] = [signOf(side), least * GRADING ** pushes];
     // A wall sends paths back however far off it is, so a mesh always reaches it.
     const [cut, limit] = [hull[side] + sign * distance, motion ? walls[side] : reach[side]];
-    let end: End = { x: cut, kind: isAlwaysOn[side] && isPossible[side] ? "barrier" : "lost" };
+    // Far beyond a barrier, a Lévy process is as good as sure to be beyond it at the next look too.
+    let end: End = { x: cut, kind: isAlwaysOn[side] && isPossible[side] && model.isLevy ? "barrier" : "lost" };
     if (isConstantlyWatched[side] && passes(reach[side], levels[side][0], side))
       end = { x: levels[side][0], kind: "barrier" };
     else if (sign * (limit - cut) <= 0 || Number.isFinite(walls[side])) end = { x: limit, kind: "wall" };
-    else if (!needsTimes && hasLadder(model, schedule, side)) return { x: hull[side] + sign * width, kind: "lost" };
+    else if (!passage && hasLadder(model, schedule, side)) return { x: hull[side] + sign * width, kind: "lost" };
     // A motion's polynomials run a little ahead of it, so its mesh ends well beyond its reach.
     const rim = start + 1.3 * (reach[side] - start) + sign * width;
     if (motion && sign * (end.x - rim) > 0) end = { x: rim, kind: "wall" };

@@ -1,7 +1,8 @@
 /** The answers of one mesh with no horizon, from one elimination. */
 import type { Pausable } from "../../../numerics/pausable.js";
 import { bothSides, type ChainGoal, type Pair, SIDES } from "../chain-problem.js";
-import type { Answers } from "./answers.js";
+import { type Answers, LOG_LEAST } from "./answers.js";
+import { doubtAtLooks } from "./atoms.js";
 import { Curves } from "./curves.js";
 import { Doubt, zoneSpreads } from "./doubt.js";
 import { courseOf } from "./finite.js";
@@ -113,7 +114,8 @@ export function* endlessAnswers(
     for (const sink of SINKS_OF[outcome]) rewards[size + sink] = 1;
     const chance = SINKS_OF[outcome].reduce((sum, sink) => sum + spent[size + sink], 0);
     const [doubt, values] = [new Doubt(space), solver.worth(rewards, isLong)];
-    if (chance !== 0) addDoubt(doubt, spent, values, Math.abs(chance), 1, "leap");
+    addDoubt(doubt, spent, values, Math.abs(chance) || Math.exp(LOG_LEAST), 1, "leap");
+    if (chance !== 0) doubtAtLooks(problem, space, doubt, Math.log(Math.abs(chance)));
     answers.chances[outcome] = { log: Math.log(chance), doubt };
     const side = ["lower", "upper"].indexOf(outcome);
     if (!goal.passage || !hasMean[side] || chance === 0) continue;
@@ -123,6 +125,7 @@ export function* endlessAnswers(
     const own = new Doubt(space);
     addDoubt(own, spent, solver.worth(chances, isLong), Math.abs(life * share), Infinity, "leapTime");
     addDoubt(own, solver.occupation(visits), values, Math.abs(chance * share), 1, "leap");
+    doubtAtLooks(problem, space, own, Math.log(Math.abs(chance)));
     answers.means[side] = { log: Math.log(life * share) + Math.log(unit), doubt: own };
   }
   answers.traced = function* () {

@@ -1,9 +1,9 @@
 /** The answers of one mesh up to a horizon. */
 import type { Pausable } from "../../../numerics/pausable.js";
 import { type ChainGoal, type Outcome, SIDES } from "../chain-problem.js";
+import { doubtAtHorizon, doubtAtLooks } from "./atoms.js";
 import { Curves } from "./curves.js";
-import type { Answer, Answers } from "./answers.js";
-import type { Doubt } from "./doubt.js";
+import { type Answer, type Answers, LOG_LEAST } from "./answers.js";
 import type { Problem } from "./layout.js";
 import { marchByLooks } from "./looks.js";
 import { March } from "./march.js";
@@ -72,20 +72,6 @@ function* marched(
   return march && (yield* marchByLooks(new Powers(base, tick, effort), march, schedule)) ? march : undefined;
 }
 
-/**
- * A path with no noise is an atom, which the panels smear. If it runs at a barrier and is next to it at the horizon, both
- * orders count about half of it, and only the roughness there shows it.
- */
-function doubtOfAtom({ model, schedule }: Problem, { space, now }: March, doubt: Doubt, logTotal: number): void {
-  for (const side of model.motion?.isNoiseless && model.flows && !schedule.looks ? SIDES : []) {
-    const [{ x, kind }, panel] = [space.ends[side], side ? space.panels - 1 : 0];
-    const mayMeet = kind === "barrier" && (!schedule.steady || (side ? 1 : -1) * model.ownDrift(x) > 0);
-    if (mayMeet)
-      doubt.panels[panel] +=
-        space.basis.order * space.basis.roughness(now.masses, space.first(panel), true) * Math.exp(now.log - logTotal);
-  }
-}
-
 function* answerFor(
   problem: Problem,
   curves: Curves,
@@ -117,11 +103,12 @@ function* answerFor(
         inSinks((sink) => curves.sunk(sink, horizon).value),
       )
     : atStop;
-  const doubt = yield* march.doubt(worth, atStop[0]);
+  const doubt = yield* march.doubt(worth, atStop[0] > -Infinity ? atStop[0] : LOG_LEAST);
   if (!doubt) return undefined;
   // What stays falls at a rate, whose error counts for as long as it goes on.
   if (outcome === "stay" && tail) doubt.scale(Math.max(1, (log - atStop[0]) / Math.min(march.logLive, -1e-3) || 1));
-  if (!tail) doubtOfAtom(problem, march, doubt, log);
+  if (!tail) doubtAtHorizon(problem, march, doubt, log);
+  doubtAtLooks(problem, space, doubt, log);
   for (const side of SIDES) doubt.cuts[side] += paidBeyond(problem, march, side, timeline) / Math.exp(log) || 0;
   doubt.isScaled = outcome === "stay" && space.ends.every(({ kind }) => kind !== "lost");
   return { log: sign < 0 ? NaN : log, doubt };

@@ -1,19 +1,21 @@
 /** The states of a solve, and how they grow where its error lies. */
 import type { Pair } from "../chain-problem.js";
+import { leaning } from "./atoms.js";
 import { basisOf } from "./basis.js";
 import type { Doubt } from "./doubt.js";
 import { edgesWithin, firstEdges, pointsOf, type Problem } from "./layout.js";
+import { stickyWalls } from "./rims.js";
 import { isOnLattice } from "./schedule.js";
 import { type End, Space } from "./space.js";
 import type { Timeline } from "./timeline.js";
-import { stickyWalls } from "./transitions.js";
 
 /** Values that atoms lead to get states of their own up to these counts: where they must be squared, and otherwise. */
 const POINTS = { first: 256, dense: 1500, sparse: 20_000, entries: 4e6 };
 /** Single values are worth following if that many take at least so many jumps to reach. */
 const LEAST_DEPTH = 10;
 const MAX_PANELS = 2000;
-const MAX_PUSHES = 150;
+/** A cut moves out at most so many times: fewer where the chain is squared, since each adds a panel. */
+const MAX_PUSHES = { marched: 24, solved: 150 };
 /** In one round, only the panels or steps with at least this share of the largest doubt are split. */
 const MARKED = 1e-3;
 
@@ -77,7 +79,7 @@ export class Mesh {
       first && (isExact ? new Float64Array(0) : edgesWithin([...first, ...this.splits], ends, problem.model));
   }
 
-  space(order: number): Space {
+  space(order: number, isFine: boolean): Space {
     const { model } = this.problem;
     return new Space(
       basisOf(order),
@@ -86,6 +88,7 @@ export class Mesh {
       this.ends,
       model.ties,
       stickyWalls(model, this.ends, !this.timeline),
+      leaning(this.problem, this.edges!, isFine),
     );
   }
 
@@ -102,7 +105,8 @@ export class Mesh {
   private push(side: 0 | 1, doubt: number, target: number): boolean {
     const [before, earlier] = this.history[side];
     const { pushes } = this;
-    if (!this.ends[side].cut || doubt <= target || pushes[side] >= MAX_PUSHES) return false;
+    if (!this.ends[side].cut || doubt <= target || pushes[side] >= MAX_PUSHES[this.isMarched ? "marched" : "solved"])
+      return false;
     // The doubt is taken to fall as a power of the distance, as that of a heavy tail does.
     const needed = ((pushes[side] - before) * Math.log(doubt / target)) / Math.log(earlier / doubt);
     this.history[side] = [pushes[side], doubt];

@@ -24,7 +24,9 @@ const TYPED = 4 * Number.EPSILON;
 const LEAST_ATOM = 1e-300;
 /** A lattice that is finer than this share of the largest jump changes no digit that is reported. */
 const FINEST_LATTICE = 1e-8;
-const HUGE = 1e150;
+/** A motion may matter on a far smaller scale than the jumps do. */
+const FLOWING_SCALE = 1e-9;
+const HUGE = 1e300;
 
 export type Model = Omit<JumpDynamics, "sizes" | "floor" | "ceiling"> &
   Readonly<{
@@ -132,7 +134,8 @@ export function modelOf(dynamics: JumpDynamics, origin: number, slope: number): 
     isSteady: !motion || !!(motion.drift.steady && motion.sigma.steady),
     span: flows || carry ? 0 : spanOf(parts),
     ties: {
-      margin: (x) => TIE * Math.max(Math.abs(x - start), scale) + TYPED * Math.abs(dynamics.start),
+      margin: (x) =>
+        TIE * Math.max(Math.abs(x - start), flows ? FLOWING_SCALE * scale : scale) + TYPED * Math.abs(dynamics.start),
       crosses: dynamics.crossesOnTouch,
     },
     ownDrift,

@@ -61,7 +61,7 @@ function* solved(dynamics: JumpDynamics, watch: JumpWatch, goal: ChainGoal, most
     at: (x: number) => given.at(model.span ? Number((x + offset).toPrecision(13)) : x + offset),
     bounds: given.bounds && ((from: number, to: number) => given.bounds!(from + offset, to + offset)),
   };
-  const problem = { model, schedule, domain: domainOf(model, schedule, goal.passage), payoff };
+  const problem = { model, schedule, domain: domainOf(model, schedule, goal), payoff };
   const needsSteps = !schedule.steady && !(schedule.looks && lookTick(problem));
   const timeline = needsSteps ? timelineOf(problem, problem.domain.ends([0, 0])) : undefined;
   if (typeof timeline === "string")

@@ -54,6 +54,7 @@ export class Space {
     readonly ends: Pair<End>,
     readonly ties: Ties,
     readonly sticks: Pair<boolean>,
+    private readonly leansBelow: (x: number) => boolean,
   ) {
     this.panels = Math.max(edges.length - 1, 0);
     this.size = this.first(this.panels) + 2;
@@ -109,6 +110,13 @@ export class Space {
     for (let j = 0, first = this.first(panel); j < values.length; j++) row.add(first + j, mass * values[j]);
   }
 
+  /** The solution may have a step on an edge, so an atom there goes to the side that its tie is settled for. */
+  addAtom(x: number, mass: number, row: RowSum): void {
+    const margin = this.ties.margin(x);
+    const [below, above] = [this.panelAt(x - margin, true), this.panelAt(x + margin)];
+    this.addToPanel(x, mass, row, below !== above && this.leansBelow(x) ? below : above);
+  }
+
   /** Adds a mass at one place: to the state of that value if there is one. */
   addAt(x: number, mass: number, row: RowSum): void {
     if (x > this.limit(1)) return this.addBeyond(1, mass, row);
@@ -116,6 +124,6 @@ export class Space {
     const margin = this.ties.margin(x);
     const next = countBelow(this.sorted, x - margin);
     if (this.sorted[next] <= x + margin) row.add(this.sortedStates[next], mass);
-    else if (this.panels > 0) this.addToPanel(x, mass, row);
+    else if (this.panels > 0) this.addAtom(x, mass, row);
   }
 }

@@ -6,6 +6,8 @@ import { LOST } from "./matrix.js";
 
 /** With a larger relative error, a value is only a bound. */
 export const MAX_ERROR = 0.5;
+/** At times too early for the mesh, the higher order is little better than the lower, so their difference counts this often. */
+const DIFFERENCE_WEIGHT = 5;
 /** The two orders smear a step of a curve alike at its middle, so they are also compared this share of the time away. */
 const NEARBY = 0.01;
 /** With no horizon the curves are judged up to this share, or less if the mean is infinite, and at about so many times. */
@@ -35,7 +37,7 @@ export function timingOf(
     const gone =
       missed(t) &&
       missed(t) / Math.exp(t > march.time ? high.curves.logLiveAt(t) - high.log : value - high.log + Math.log(t));
-    const whole = error + 2 * Math.max(apart(t), apart((1 - NEARBY) * t)) + total.error + gone;
+    const whole = error + DIFFERENCE_WEIGHT * Math.max(apart(t), apart((1 - NEARBY) * t)) + total.error + gone;
     return { value: value - high.log, error: whole < MAX_ERROR ? whole : Infinity };
   };
   const share = (t: number): Measured => {
@@ -44,7 +46,11 @@ export function timingOf(
     const value = Math.min(Math.max(sunk / highTotal, 0), 1);
     const isBeyond = t > march.time && !march.tail && isEndless;
     const apart = isDiscrete ? difference(t) : Math.max(difference(t), difference((1 - NEARBY) * t));
-    const whole = error / highTotal + (isBeyond ? 1 - value : 2 * apart) + missed(t) + value * total.error;
+    const whole =
+      error / highTotal +
+      (isBeyond ? 1 - value : (isDiscrete ? 2 : DIFFERENCE_WEIGHT) * apart) +
+      missed(t) +
+      value * total.error;
     return { value, error: Math.min(whole, 1) };
   };
   return {

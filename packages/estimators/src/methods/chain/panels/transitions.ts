@@ -1,36 +1,17 @@
 /** The finite chain on a space: its rates or its steps, and where it starts. */
 import type { Dynamics } from "@highwater/processes/internal";
 import type { Pausable } from "../../../numerics/pausable.js";
-import { bothSides, type Pair, SIDES } from "../chain-problem.js";
-import { isDefined, powerLaws, undefinedAt } from "../diffusion.js";
+import { bothSides, SIDES } from "../chain-problem.js";
+import { isDefined, undefinedAt } from "../diffusion.js";
 import { flowRows, type Motion, type Rim } from "./flow-rows.js";
 import type { JumpRows } from "./jump-rows.js";
 import { Matrix, type Row, RowSum, sumOf } from "./matrix.js";
 import type { Model } from "./model.js";
-import type { End, Space } from "./space.js";
+import { isAttainable, NEAR, vanishesAt } from "./rims.js";
+import type { Space } from "./space.js";
 
 /** A path that a wall held leaves it this many times faster than it crosses the panel there. */
 const RELEASE = 1e9;
-
-/** The noise is compared with that at this share of a panel's width further in. */
-const NEAR = 1e-7;
-
-/** Whether sigma is 0 at x, but for rounding. */
-function vanishesAt({ motion }: Model, x: number, inwards: number, t: number): boolean {
-  return Math.abs(motion!.sigma(x, t)) <= 0.01 * Math.abs(motion!.sigma(x + inwards, t));
-}
-
-/** Whether a path can stay on each wall for a time. `isSteady` says that the drift there never turns. */
-export function stickyWalls(model: Model, ends: Pair<End>, isSteady: boolean): Pair<boolean> {
-  const { motion, flows, scale } = model;
-  return bothSides((side) => {
-    if (!motion || !flows) return true;
-    const { x } = ends[side];
-    return isSteady
-      ? vanishesAt(model, x, (side ? -1 : 1) * NEAR * scale, 0) && (side ? 1 : -1) * motion.drift(x, 0) >= 0
-      : motion.isNoiseless;
-  });
-}
 
 /** A place on the mesh is shift + stretch × y, which moves at shiftRate + stretchRate × y. */
 export type Frame = Readonly<{ shift: number; stretch: number; shiftRate: number; stretchRate: number }>;
@@ -46,12 +27,11 @@ function motionAt(model: Model, space: Space, t: number, { shift, stretch, shift
   const rims = bothSides((side): Rim => {
     const { x, kind } = space.ends[side];
     const [edge, inwards] = [shift + stretch * x, (side ? -1 : 1) * NEAR * space.width(side ? space.panels - 1 : 0)];
-    const isStill = vanishesAt(model, edge, inwards, t);
-    if (kind === "wall") return space.sticks[side] ? "open" : isStill ? "still" : "reflects";
-    if (!isStill || dynamics.sigma(edge + inwards, t) === 0) return "open";
-    // Where the noise vanishes, Feller's test says whether the motion gets there.
-    const { repulsion, power } = powerLaws(dynamics, edge, inwards, t);
-    return repulsion < 1 && (power < 2 - 1e-6 || (side ? 1 : -1) * dynamics.drift(edge, t) > 0) ? "open" : "still";
+    if (kind === "wall")
+      return space.sticks[side] ? "open" : vanishesAt(model, edge, inwards, t) ? "still" : "reflects";
+    // A barrier that moves can run into a motion that has no noise.
+    const isMet = shiftRate + stretchRate * x !== 0 && dynamics.sigma(edge + inwards, t) === 0;
+    return isMet || isAttainable(model, edge, inwards, t) ? "open" : "still";
   });
   return {
     drift: (y) => (checked(dynamics.drift(shift + stretch * y, t), y) - shiftRate - stretchRate * y) / stretch,
@@ -126,6 +106,7 @@ export function startingMasses({ flows, start, motion }: Model, space: Space): F
   if (!flows) sum.add(space.points.indexOf(start), 1);
   else if (wall !== undefined) sum.add(space.endState(wall), 1);
   // Without noise, the solution can differ on the two sides of the start.
+  else if (motion!.drift(start, 0) === 0) space.addAtom(start, 1, sum);
   else space.addToPanel(start, 1, sum, space.panelAt(start, motion!.drift(start, 0) < 0));
   return sum.work;
 }

@@ -1,0 +1,70 @@
+/** Atoms that are put on panels, where they can land on a step of the solution that both orders read alike. */
+import { OFF, SIDES } from "../chain-problem.js";
+import type { Doubt } from "./doubt.js";
+import type { Problem } from "./layout.js";
+import type { March } from "./march.js";
+import type { Space } from "./space.js";
+
+/** A smeared atom reaches over this share of a panel's width. */
+const SMEAR = 0.5;
+/** The path with no jumps is followed in so many steps between looks, until so many jumps are to be expected. */
+const PATH = { steps: 16, jumps: 40, looks: 1e4 };
+
+/**
+ * Whether an atom on an edge belongs to the panel below. The edge is a level, or leads to one. If it is not clear to which,
+ * the two orders choose differently, so that they differ wherever it matters.
+ */
+export function leaning({ model, schedule }: Problem, edges: Float64Array, isFine: boolean): (x: number) => boolean {
+  const { ties, carried } = model;
+  const { levels } = schedule;
+  return (x) => {
+    const isRising = !carried || edges.every((edge, k) => k === 0 || carried(edge) >= carried(edges[k - 1]));
+    const tied = SIDES.find((side) => levels[side].some((level) => Math.abs(level - x) <= 2 * ties.margin(x)));
+    const side = tied ?? SIDES.find((each) => isRising && levels[1 - each].length === 0);
+    return side === undefined ? isFine : (side === 1) !== ties.crosses;
+  };
+}
+
+/**
+ * A path with no noise is an atom, which the panels smear. If it runs at a barrier and is next to it at the horizon, both
+ * orders count about half of it, and only the roughness there shows it.
+ */
+export function doubtAtHorizon(
+  { model, schedule }: Problem,
+  { space, now }: March,
+  doubt: Doubt,
+  logTotal: number,
+): void {
+  for (const side of model.motion?.isNoiseless && model.flows && !schedule.looks ? SIDES : []) {
+    const [{ x, kind }, panel] = [space.ends[side], side ? space.panels - 1 : 0];
+    const mayMeet = kind === "barrier" && (!schedule.steady || (side ? 1 : -1) * model.ownDrift(x) > 0);
+    if (mayMeet)
+      doubt.panels[panel] +=
+        space.basis.order * space.basis.roughness(now.masses, space.first(panel), true) * Math.exp(now.log - logTotal);
+  }
+}
+
+/** The same at each look, where that path, or one with a single jump of a size that is an atom, is next to a level. */
+export function doubtAtLooks({ model, schedule }: Problem, space: Space, doubt: Doubt, logTotal: number): void {
+  const { motion, flows, jumps, walls } = model;
+  const { looks, steady, levels } = schedule;
+  if (!motion?.isNoiseless || !flows || !(looks || steady?.step) || space.panels === 0) return;
+  const held = (x: number): number => Math.min(Math.max(x, walls[0]), walls[1]);
+  for (
+    let [j, x, t] = [0, model.start, 0];
+    j < (looks?.times.length ?? PATH.looks) && motion.rate * t < PATH.jumps;
+    j++
+  ) {
+    const length = ((looks?.times[j] ?? (j + 1) * steady!.step) - t) / PATH.steps;
+    for (let k = 0; k < PATH.steps; k++, t += length)
+      x = held(x + length * motion.drift(held(x + (length / 2) * motion.drift(x, t)), t + length / 2));
+    const own = SIDES.map((side) => (looks ? (side ? looks.upper : looks.lower)[j] : (levels[side][0] ?? OFF[side])));
+    for (const [size, mass] of [[0, 1], ...jumps.atoms.map(([z, chance]) => [z, chance * motion.rate * t])]) {
+      const panel = space.panelAt(x + size);
+      // A path that a wall holds has a state of its own.
+      const isNear = !walls.includes(x) && own.some((level) => Math.abs(x + size - level) < SMEAR * space.width(panel));
+      if (isNear) doubt.panels[panel] += mass * Math.exp(-motion.rate * t - logTotal);
+    }
+    if (x < own[0] || x > own[1]) return;
+  }
+}
