@@ -1,7 +1,6 @@
 /** The solver's findings as an estimate or a passage. */
 import { withPauses } from "../../numerics/pausable.js";
 import { type Estimate, exactEstimate } from "../../problem/estimate.js";
-import { hasMarginals } from "../../problem/law.js";
 import {
   computedEstimate,
   type Passage,
@@ -29,7 +28,7 @@ async function solved(task: ChainTask, goal: ChainGoal, run: Run, order: Partial
   if ("dynamics" in task)
     return withPauses((await import("./solve-chain.js")).solveChain(task.dynamics, task, goal), mayGoOn(run));
   const { solveJumps } = await import("./panels/solve-jumps.js");
-  const seconds = order.method === "auto" && hasMarginals(task) && !goal.payoff ? order.affordableSeconds : undefined;
+  const seconds = order.method === "auto" && hasRival(task) && !goal.payoff ? order.affordableSeconds : undefined;
   return withPauses(solveJumps(task.jumps, goal, seconds), mayGoOn(run));
 }
 

@@ -1,6 +1,6 @@
 /** The laws that go to the panels, and when `auto` takes them there although another method could answer. */
 import { dynamicsOf, type JumpDynamics, jumpDynamicsOf, levyDynamics } from "@highwater/processes/internal";
-import { hasJumps, isGaussMarkov } from "../../problem/law.js";
+import { hasJumps, hasMarginals, isGaussMarkov } from "../../problem/law.js";
 import type { AnySetting } from "../../problem/setting.js";
 import type { Order } from "../../query/strategy.js";
 import { isSteadyUnder, tickOf } from "./panels/straight.js";
@@ -37,6 +37,12 @@ export function asJumps(setting: AnySetting): JumpRoute | undefined {
   }));
   const watch = { ...setting, step: 1, lower, upper };
   return isSteadyUnder(walk, watch) ? { dynamics: walk, watch, unit } : undefined;
+}
+
+/** Whether another method can answer too. None samples jumps under a barrier that moves in continuous time. */
+export function hasRival(setting: AnySetting): boolean {
+  if (!hasJumps(setting) || setting.monitoring === "discrete" || setting.step) return hasMarginals(setting);
+  return setting.upper.constant !== undefined && setting.lower.constant !== undefined;
 }
 
 /** With no tolerance given, sampling is quicker unless the problem is steady and its curves are smooth. */

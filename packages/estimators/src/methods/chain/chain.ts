@@ -2,7 +2,7 @@ import { type Dynamics, dynamicsOf, jumpDynamicsOf } from "@highwater/processes/
 import { hasMarginals } from "../../problem/law.js";
 import type { AnySetting } from "../../problem/setting.js";
 import type { Method } from "../method.js";
-import { asJumps, beatsSampling } from "./as-jumps.js";
+import { asJumps, beatsSampling, hasRival } from "./as-jumps.js";
 import type { ChainTask } from "./chain-problem.js";
 import { isSteadyUnder } from "./panels/straight.js";
 
@@ -40,8 +40,8 @@ export const chain: Method<ChainTask> = {
     return import("./long-run.js").then(({ diffusionOutlook }) => diffusionOutlook(dynamics, setting));
   },
   suitsAuto: (task, goal, want) =>
-    !hasMarginals(task) || want.kind === "payoff" || ("jumps" in task && beatsSampling(task.jumps, goal)),
-  mayPassOn: (task) => hasMarginals(task) && "jumps" in task,
+    !hasRival(task) || want.kind === "payoff" || ("jumps" in task && beatsSampling(task.jumps, goal)),
+  mayPassOn: (task) => hasRival(task) && "jumps" in task,
   estimate: async (task, goal, run) => (await import("./answers.js")).chainEstimate(task, goal, run),
   payoff: async (task, goal, run, payoff) => (await import("./answers.js")).chainEstimate(task, goal, run, payoff),
   passage: (task) => async (goal, run, want) => (await import("./answers.js")).chainPassage(task, goal, run, want),

@@ -84,7 +84,9 @@ describe("tilted", () => {
   });
 
   test("refuses a moving barrier", async () => {
-    await expect(estimate({}, { threshold: (t) => 3 + t })).rejects.toThrow("needs constant barriers");
+    await expect(estimate({}, { threshold: (t) => 3 + t, method: "tilted" })).rejects.toThrow(
+      "needs constant barriers",
+    );
   });
 
   test("gives bounds where rounding would steer the sampling", async () => {

@@ -49,9 +49,11 @@ function errorOf(rough: Answer, fine: Answer, blur: number): number {
 function chanceOf(rough: Answer, fine: Answer, blur: number, isPayoff: boolean): Chance {
   const error = errorOf(rough, fine, blur);
   if (error < MAX_ERROR && !isTiny(fine)) return { log: Math.min(fine.log, isPayoff ? Infinity : 0), error };
-  const isNothing = fine.log === -Infinity && (isPayoff || fine.doubt.isScaled) && fine.doubt.total === 0;
+  const isNothing = fine.log === -Infinity && (isPayoff || fine.doubt.isScaled) && fine.doubt.total + blur === 0;
   if (isNothing && isPayoff) return IMPOSSIBLE;
-  return (isNothing || isTiny(fine)) && !(rough.log >= LOG_LEAST) ? { log: LOG_LEAST, error: Infinity } : UNKNOWN;
+  return (isNothing || isTiny(fine)) && !(isPayoff && blur > 0) && !(rough.log >= LOG_LEAST)
+    ? { log: LOG_LEAST, error: Infinity }
+    : UNKNOWN;
 }
 
 type Judged = Readonly<{ solution: ChainSolution; probe?: Probe }>;

@@ -18,11 +18,18 @@ const MAX_LEVELS = { smooth: 12, stepped: 100 };
 export type Problem = Readonly<{ model: Model; schedule: Schedule; domain: Domain; payoff?: Payoff | undefined }>;
 
 /** The values in increasing order, without those that are outside the ends or as good as equal. */
-export function edgesWithin(values: readonly number[], [low, high]: Pair<End>, { ties }: Model): Float64Array {
+export function edgesWithin(
+  values: readonly number[],
+  [low, high]: Pair<End>,
+  { ties, span, start }: Model,
+): Float64Array {
+  // An edge halfway between two values of a lattice gives each panel whole cells of it.
+  const centred = (x: number): number => (span ? start + (Math.floor((x - start) / span) + 0.5) * span : x);
   const apart = (a: number, b: number): boolean => b - a > 100 * ties.margin(a);
   if (!(high.x - low.x > 2 * ties.margin(low.x))) return new Float64Array(0);
   const edges = [low.x];
-  for (const x of Float64Array.from(values).sort()) if (apart(edges.at(-1)!, x) && apart(x, high.x)) edges.push(x);
+  for (const x of Float64Array.from(values, centred).sort())
+    if (apart(edges.at(-1)!, x) && apart(x, high.x)) edges.push(x);
   return Float64Array.of(...edges, high.x);
 }
 

@@ -99,7 +99,7 @@ export class Mesh {
     const share = model.span / Math.max(domain.hull[1] - domain.hull[0], model.scale, this.points.length * model.span);
     // A trend covers the distance in fewer steps, each of which must then stray further.
     const haste = Math.max(Math.abs(model.sizes.mean) / model.scale, 1);
-    return isOnLattice(model) ? ((share * model.span) / model.scale / 4) * haste : share;
+    return isOnLattice(model) ? (share * model.span * haste) / model.scale : share;
   }
 
   private push(side: 0 | 1, doubt: number, target: number): boolean {
