@@ -3,6 +3,7 @@ import { dynamicsOf, type JumpDynamics, jumpDynamicsOf, levyDynamics } from "@hi
 import { hasJumps, hasMarginals, isGaussMarkov } from "../../problem/law.js";
 import type { AnySetting } from "../../problem/setting.js";
 import type { Order } from "../../query/strategy.js";
+import type { JumpRoute } from "./chain-problem.js";
 import { isSteadyUnder, tickOf } from "./panels/straight.js";
 
 /** Sampling a process with jumps to this tolerance takes about as long as the panels do. */
@@ -21,9 +22,7 @@ function gaussianWalk(setting: AnySetting): JumpDynamics | undefined {
   return { start, floor: -Infinity, ceiling: Infinity, sizes, carry, isLevy: !carry, crossesOnTouch: false };
 }
 
-export type JumpRoute = Readonly<{ dynamics: JumpDynamics; watch: AnySetting; unit: number }>;
-
-/** The setting as the panels take it, if they do. Their times are in units of `unit`. */
+/** The setting as the panels take it, if they do. */
 export function asJumps(setting: AnySetting): JumpRoute | undefined {
   const dynamics = hasJumps(setting) ? levyDynamics(setting.law) : jumpDynamicsOf(setting.law);
   if (dynamics) return { dynamics, watch: setting, unit: 1 };

@@ -1,12 +1,14 @@
 /** What the solver is given, what it needs of a law, and what it finds. */
-import type { Dynamics } from "@highwater/processes/internal";
+import type { Dynamics, JumpDynamics } from "@highwater/processes/internal";
 import type { Outskirts } from "../../engines/long-run/outskirts.js";
 import type { Pausable } from "../../numerics/pausable.js";
 import type { Measured } from "../../problem/passage.js";
 import type { Payoff } from "../../problem/payoff.js";
 import type { AnySetting, ContinuousSetting, DiscreteSetting } from "../../problem/setting.js";
-import type { JumpRoute } from "./as-jumps.js";
 import type { BirthDeath, LogRates } from "./birth-death.js";
+
+/** A problem as the panels take it. Its times are in units of `unit`. */
+export type JumpRoute = Readonly<{ dynamics: JumpDynamics; watch: AnySetting; unit: number }>;
 
 export type ChainTask = AnySetting & Readonly<{ dynamics: Dynamics } | { jumps: JumpRoute }>;
 

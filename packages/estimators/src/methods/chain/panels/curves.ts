@@ -100,7 +100,7 @@ export class Curves {
 
   /** ln of the rate of crossing just before t. Its error is Infinity if that is not known. */
   logRate(side: 0 | 1, t: number): Measured {
-    const { march, times } = this;
+    const { march } = this;
     const { tail, logRates } = march;
     let found: Measured = { value: logRates[side][0], error: 0 };
     if (t > march.time)

@@ -5,13 +5,13 @@
 import { InputError } from "@highwater/processes";
 import type { JumpDynamics } from "@highwater/processes/internal";
 import type { Pausable } from "../../../numerics/pausable.js";
-import type { JumpRoute } from "../as-jumps.js";
 import {
   bothSides,
   byOutcome,
   type ChainGoal,
   type ChainSolution,
   crossingAt,
+  type JumpRoute,
   OFF,
   parted,
   SIDES,
