@@ -15,6 +15,7 @@ import type { PassageWant } from "../../query/query.js";
 import type { Order } from "../../query/strategy.js";
 import { mayGoOn } from "../../sampling/halted.js";
 import type { Run } from "../../sampling/run.js";
+import { hasRival } from "./as-jumps.js";
 import { CERTAIN, type ChainGoal, type ChainSolution, type ChainTask, type Chance, SIDES } from "./chain-problem.js";
 
 const OUTCOMES = { cross: "cross", "upper-first": "upper", "lower-first": "lower", stay: "stay" } as const;
