@@ -35,6 +35,9 @@ export const chain: Method<ChainTask> = {
     return { ...setting, dynamics };
   },
   outlook(setting) {
+    const jumps = jumpDynamicsOf(setting.law);
+    if (jumps && !isSteadyUnder(jumps, setting))
+      return import("./panels/long-run.js").then(({ levyOutlook }) => levyOutlook(jumps, setting));
     const dynamics = dynamicsOf(setting.law);
     if (!dynamics || !needsHorizons(dynamics, setting)) return undefined;
     return import("./long-run.js").then(({ diffusionOutlook }) => diffusionOutlook(dynamics, setting));

@@ -193,6 +193,27 @@ describe("run lengths", () => {
   });
 });
 
+test("with no horizon, a barrier that curves away has the chance of a long one, and one that comes down is certain", async () => {
+  const problem = {
+    process: randomWalk({ increment: coin }),
+    threshold: Object.assign((n: number) => (n * n) / 4, {
+      bounds: (a: number, b: number) => [(a * a) / 4, (b * b) / 4, true] as const,
+    }),
+  };
+  // It crosses at the first step or never: at step n it is at most n, and after one step down at most n − 2.
+  expect(await crossingProbability({ ...problem, ...FOR_EVER })).toMatchObject({
+    probability: expect.closeTo(0.5, 6),
+    converged: true,
+  });
+  const falling = Object.assign((n: number) => 5 - n * n, {
+    bounds: (a: number, b: number) => [5 - b * b, 5 - a * a, true] as const,
+  });
+  expect(await crossingProbability({ ...problem, threshold: falling, ...FOR_EVER })).toMatchObject({
+    probability: 1,
+    relativeError: 0,
+  });
+});
+
 test("a threshold is the one of Lundberg's formula", async () => {
   const process = jumpDiffusion({ sigma: 0, drift: 1.3, jumpSize: claims });
   const { threshold } = await findThreshold({ process, side: "lower", probability: 0.005, ...FOR_EVER });

@@ -3,7 +3,9 @@ import { OFF, SIDES } from "../chain-problem.js";
 import type { Doubt } from "./doubt.js";
 import type { Problem } from "./layout.js";
 import type { March } from "./march.js";
+import { spanOf } from "./model.js";
 import type { Space } from "./space.js";
+import type { Timeline } from "./timeline.js";
 
 /** A smeared atom reaches over this share of a panel's width. */
 const SMEAR = 0.5;
@@ -26,21 +28,19 @@ export function leaning({ model, schedule }: Problem, edges: Float64Array, isFin
 }
 
 /**
- * A path with no noise is an atom, which the panels smear. If it runs at a barrier and is next to it at the horizon, both
- * orders count about half of it, and only the roughness there shows it.
+ * A path with no noise is an atom, which the panels smear. If it runs at a barrier, and is next to it at the horizon or when
+ * the barrier jumps, both orders count about half of it. Only the roughness there shows that.
  */
-export function doubtAtHorizon(
-  { model, schedule }: Problem,
-  { space, now }: March,
-  doubt: Doubt,
-  logTotal: number,
-): void {
-  for (const side of model.motion?.isNoiseless && model.flows && !schedule.looks ? SIDES : []) {
-    const [{ x, kind }, panel] = [space.ends[side], side ? space.panels - 1 : 0];
-    const mayMeet = kind === "barrier" && (!schedule.steady || (side ? 1 : -1) * model.ownDrift(x) > 0);
-    if (mayMeet)
-      doubt.panels[panel] +=
-        space.basis.order * space.basis.roughness(now.masses, space.first(panel), true) * Math.exp(now.log - logTotal);
+export function doubtAtHorizon({ model, schedule }: Problem, march: March, doubt: Doubt, logTotal: number): void {
+  const { space, times, kept, now } = march;
+  const { basis, ends, panels } = space;
+  if (!model.motion?.isNoiseless || !model.flows || schedule.looks) return;
+  const corners = [...kept].flatMap(([k, stop]) => (times[k] === times[k + 1] ? [stop, kept.get(k + 1)!] : []));
+  for (const side of SIDES) {
+    const [{ x, kind }, panel] = [ends[side], side ? panels - 1 : 0];
+    if (kind !== "barrier" || (schedule.steady && !((side ? 1 : -1) * model.ownDrift(x) > 0))) continue;
+    for (const { masses, log } of [now, ...corners])
+      doubt.panels[panel] += basis.order * basis.roughness(masses, space.first(panel), true) * Math.exp(log - logTotal);
   }
 }
 
@@ -67,4 +67,35 @@ export function doubtAtLooks({ model, schedule }: Problem, space: Space, doubt: 
     }
     if (x < own[0] || x > own[1]) return;
   }
+}
+
+/**
+ * Whether a Lévy process with no noise has an atom exactly on a level at a look, at a jump of the barrier or at the horizon.
+ * No mesh can tell on which side such an atom is.
+ */
+export function landsOnLevel({ model, schedule }: Problem, timeline?: Timeline): boolean {
+  const { motion, isLevy, start, walls, ties, jumps } = model;
+  const { looks, moving, levels, horizon, steady } = schedule;
+  const drift = motion?.isNoiseless && isLevy ? motion.drift(0, 0) : 0;
+  if (drift === 0 || start === walls[drift > 0 ? 1 : 0]) return false;
+  const span = spanOf(jumps.whole.parts);
+  const isOn = (t: number, level: number | undefined): boolean => {
+    const gap = (level ?? NaN) - start - drift * t;
+    const off = span ? gap - span * Math.round(gap / span) : motion!.rate * t < PATH.jumps ? gap : NaN;
+    return Math.abs(off) <= 100 * (ties.margin(level!) + ties.margin(start + drift * t));
+  };
+  if (looks) return looks.times.some((t, j) => isOn(t, looks.lower[j]) || isOn(t, looks.upper[j]));
+  const steps = Array.from({ length: steady?.step ? PATH.jumps : 0 }, (_, k) => (k + 1) * steady!.step);
+  return SIDES.some((side) => {
+    const isTowards = (side ? 1 : -1) * drift > 0;
+    const corners = [...(timeline?.corners.values() ?? [])];
+    return (
+      steps.some((t) => isOn(t, levels[side][0])) ||
+      (isTowards && isOn(horizon, moving?.[side].at(horizon) ?? levels[side][0])) ||
+      corners.some(
+        ({ at, before, after }) =>
+          (isTowards && isOn(at, moving?.[side].at(before))) || isOn(at, moving?.[side].at(after)),
+      )
+    );
+  });
 }

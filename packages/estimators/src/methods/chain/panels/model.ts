@@ -74,7 +74,7 @@ function scaleOf({ shift, scale, family }: Part): number {
 }
 
 /** By Euclid's algorithm. Each span is fitted again to the value that gave it, so that its rounding does not grow. */
-function spanOf(parts: readonly Part[]): number {
+export function spanOf(parts: readonly Part[]): number {
   const least = FINEST_LATTICE * Math.max(...supportOf(parts).map(Math.abs));
   let span = 0;
   for (const { shift, scale, family } of parts) {

@@ -19,6 +19,7 @@ import {
   type Watch,
 } from "../chain-problem.js";
 import { adapt } from "./adapt.js";
+import { landsOnLevel } from "./atoms.js";
 import { domainOf } from "./domain.js";
 import { lookTick } from "./finite.js";
 import type { Model } from "./model.js";
@@ -64,8 +65,15 @@ function* solved(dynamics: JumpDynamics, watch: JumpWatch, goal: ChainGoal, most
   const problem = { model, schedule, domain: domainOf(model, schedule, goal), payoff };
   const needsSteps = !schedule.steady && !(schedule.looks && lookTick(problem));
   const timeline = needsSteps ? timelineOf(problem, problem.domain.ends([0, 0])) : undefined;
-  if (typeof timeline === "string")
-    return { ...UNSOLVED, remarks: [`With jumps, method chain can't follow ${timeline}.`] };
+  const unsolved = (obstacle: string): ChainSolution => ({
+    ...UNSOLVED,
+    remarks: [`With jumps, method chain can't follow ${obstacle}.`],
+  });
+  if (typeof timeline === "string") return unsolved(timeline);
+  if (problem.domain.isPossible.includes(true) && landsOnLevel(problem, timeline))
+    return unsolved(
+      "a path with no noise that lands exactly on a barrier when it is last watched there; move the barrier a little",
+    );
   return yield* adapt(problem, goal, { work: 0, most }, timeline);
 }
 

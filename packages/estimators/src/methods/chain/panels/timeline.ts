@@ -83,9 +83,10 @@ export function timelineOf(problem: Problem, ends: Pair<End>): Timeline | string
     for (let k = 1, start = before; k <= SAMPLES; k++) {
       let t = k < SAMPLES ? start + ((time - start) * k) / SAMPLES : (corners.get(time)?.before ?? time);
       for (const side of schedule.moving ? SIDES : []) {
-        const [level, { x, kind, cut }] = [moving[side]!.at(t), ends[side]];
-        const isInForce = side ? level < model.walls[1] : level > model.walls[0];
-        if (isInForce !== (kind === "barrier" && !cut) && level !== x)
+        const [level, { kind, cut }] = [moving[side]!.at(t), ends[side]];
+        const room = (side ? 1 : -1) * (model.walls[side] - level);
+        const isInForce = room > 0 || (room === 0 && model.crossesOnTouch);
+        if (isInForce !== (kind === "barrier" && !cut))
           return "a barrier that is switched on or off, or that passes a floor or a ceiling";
       }
       if (frame(t)[1] < MET) {
