@@ -95,7 +95,8 @@ describe("what rests on a scan", () => {
     const threshold = watched(2, 0.3, 0.3);
     expect((await crossingProbability({ process, threshold })).probability).toBeCloseTo(0.0227501, 6);
     const jumps = jumpDiffusion({ jumpRate: 1, jumpSize: 1 });
-    await expect(crossingProbability({ process: jumps, threshold })).rejects.toThrow(/no method/);
+    const unknown = await crossingProbability({ process: jumps, threshold });
+    expect([unknown.converged, unknown.interval[1] > 0.1]).toEqual([false, true]);
     await expect(crossingProbability({ process, threshold: watched(1e200, 0.3, 0.3) })).rejects.toThrow(/overflows/);
   });
 

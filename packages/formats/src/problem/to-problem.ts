@@ -66,6 +66,10 @@ async function plainProblem(record: ProblemRecord, readMatrix: ReadMatrix, readF
     const { fitToSpectrum, spectraOf } = await import("./spectrum-problem.js");
     warnings = fitToSpectrum(values, await spectraOf(readFile, record.spectrum));
   }
+  if (typeof record.data === "string") {
+    const { columnOf } = await import("./data-values.js");
+    warnings = [...warnings, ...(await columnOf(readFile, "data", record.data, record.column as string)).warnings];
+  }
   const own: Record<string, unknown> = {};
   const rest: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(values)) {

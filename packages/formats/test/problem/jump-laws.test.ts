@@ -25,3 +25,18 @@ test.each([
   [{ process: "walk", carry: "x + t" }, /carry must be a function of x alone/],
   [{ process: "bm", increment: 1 }, /increment does not apply/],
 ])("%j is refused", (fields, message) => expect(compiled(fields)).rejects.toThrow(message));
+
+test("a blank in a file of data is left out, with a warning", async () => {
+  const file = {
+    chunks: () => [new TextEncoder().encode("id,amount\na,1\nb,\nc,5\n")],
+    explain: (error: unknown) => error,
+  };
+  const record = toRecord(
+    fieldsOf({ process: "walk", increment: "data", data: "claims.csv", threshold: 1, horizon: 5 }),
+  );
+  const { process } = await toProblem(record, null as never, ({ read }) => read(file));
+  expect([process.parameters.increment, process.warnings]).toMatchObject([
+    { mean: 3 },
+    [expect.stringMatching(/1 blank value/)],
+  ]);
+});

@@ -13,6 +13,7 @@ const GRADES = 3;
 /** Barriers that are this share of their first distance apart have met. */
 const MET = 1e-7;
 const SAMPLES = 8;
+const SWITCHED = "a barrier that is switched on or off, or that passes a floor or a ceiling";
 
 export type Timeline = Readonly<{
   /** From 0 on. They end early if the barriers meet. */
@@ -76,6 +77,12 @@ export function timelineOf(problem: Problem, ends: Pair<End>): Timeline | string
     for (let part = 1; part < parts; part++) nodes.push(start + (length * part) / parts);
     for (let grade = 1; grade <= GRADES; grade++) nodes.push(start + length / parts / 4 ** grade);
   }
+  // A barrier that is never seen to be in force may still be, for too short a time to sample.
+  const mayComeIn = moving.some(({ bounds }, side) => {
+    const nearest = bounds?.(0, horizon)[1 - side] as number | undefined;
+    return ends[side].kind !== "barrier" && (side ? 1 : -1) * (model.walls[side] - (nearest ?? NaN)) > 0;
+  });
+  if (mayComeIn) return SWITCHED;
   const frame = frameOf(problem, ends);
   const times: number[] = [0];
   for (const time of increasing([...anchors, ...nodes]).slice(1)) {
@@ -86,8 +93,7 @@ export function timelineOf(problem: Problem, ends: Pair<End>): Timeline | string
         const [level, { kind, cut }] = [moving[side]!.at(t), ends[side]];
         const room = (side ? 1 : -1) * (model.walls[side] - level);
         const isInForce = room > 0 || (room === 0 && model.crossesOnTouch);
-        if (isInForce !== (kind === "barrier" && !cut))
-          return "a barrier that is switched on or off, or that passes a floor or a ceiling";
+        if (isInForce !== (kind === "barrier" && !cut)) return SWITCHED;
       }
       if (frame(t)[1] < MET) {
         for (let middle; (middle = before / 2 + t / 2) > before && middle < t;)
