@@ -1,8 +1,8 @@
 import { logSurvival } from "@highwater/normal-dist";
 import { type LateBound, lateBound } from "../../engines/passage/late-crossings.js";
-import { logComplement } from "../../numerics/log-sum.js";
+import { logComplement, logSum } from "../../numerics/log-sum.js";
 import { lastHolding, nextUp } from "../../numerics/neighbouring-doubles.js";
-import { oneSided, type Side, untangled } from "../../problem/events.js";
+import { oneSided, type Side, SIDES, untangled } from "../../problem/events.js";
 import { unresolvedOf, withEveryLandmark } from "../../problem/landmarks.js";
 import type { MarkovLaw } from "../../problem/law.js";
 import { logTailOf } from "../../problem/log-tail.js";
@@ -48,16 +48,18 @@ function lastTime(setting: ContinuousSetting<MarkovLaw>, { corridor, times }: Ba
 /** From the tails at the scan's times, and at ever earlier ones. Between two of them a path has up to this many chances. */
 const LATE_SCAN = { octaves: 100, logChances: 7 };
 
-function lateCrossings(setting: ContinuousSetting<MarkovLaw>, scan: BarrierScan, side: Side): LateBound {
+function lateCrossings(setting: ContinuousSetting<MarkovLaw>, scan: BarrierScan): Record<Side, LateBound> {
   const early = Array.from({ length: 2 * LATE_SCAN.octaves }, (_, k) => setting.horizon * 2 ** (-k / 2));
-  const times = Float64Array.from([...early, ...scan.times]).sort();
-  const own = times.map(logTailOf(oneSided(setting, side)));
-  const logStays = times.map(logTailOf(setting)).map((logTail) => (logTail < 0 ? logComplement(logTail) : -Infinity));
-  return lateBound(
-    times,
-    own.map((log, j) => Math.max(log, own[j - 1] ?? log) + LATE_SCAN.logChances),
-    logStays,
-  );
+  const times = Array.from(Float64Array.from(early.concat(Array.from(scan.times))).sort());
+  const [above, below] = SIDES.map((side) => times.map(logTailOf(oneSided(setting, side))));
+  const logStays = above.map((log, j) => logComplement(Math.min(logSum(log, below[j]), 0)));
+  const boundOf = (own: readonly number[]): LateBound =>
+    lateBound(
+      times,
+      own.map((log, j) => Math.max(log, own[j - 1] ?? log) + LATE_SCAN.logChances),
+      logStays,
+    );
+  return { 1: boundOf(above), [-1]: boundOf(below) };
 }
 
 /** The finer of two passes, with errors from both. `shared` is the error that no pass can show. */
@@ -139,7 +141,7 @@ export async function sidePassage(
 ): Promise<Passage> {
   let setting: ContinuousSetting<MarkovLaw> = { ...untangled(given), event: "upper-first" };
   let scan = scanOf((setting = await withEveryLandmark(setting, mayGoOn(run))));
-  const late = { 1: lateCrossings(setting, scan, 1), [-1]: lateCrossings(setting, scan, -1) };
+  const late = lateCrossings(setting, scan);
   const horizon = lastTime(setting, scan);
   if (horizon !== undefined) scan = scanOf((setting = await withEveryLandmark({ ...setting, horizon }, mayGoOn(run))));
   const { corridor } = scan;

@@ -20,23 +20,34 @@ const PARTS = [2, 3, 4, 6, 8, 12, 16, 24, 32, 48];
 /** A step's share of the aim, and its longest in ln t, which suits a polynomial through `STENCIL` of their ends. */
 const STEP = { share: 0.1, longest: 0.3, shortest: 1e-9, most: 4000 };
 const STENCIL = 8;
+/** The weights of that polynomial's later points, past the nearest, add up to about 0.15 on even steps. */
+const OUTER_WEIGHT = 0.25;
 /** No path that counts is this many standard deviations from where it is expected. */
 const FAR = 9;
 
 /** ln q at each node, with ln |q′| at the two ends, all less `scale`. */
 type State = Readonly<{ logs: Float64Array; scale: number }>;
 
-/** The value at x of the polynomial through these points, by Neville's scheme, and the last change that it made. */
-function polynomialAt(places: ArrayLike<number>, values: number[], x: number): Measured {
-  let error = 0;
+/**
+ * The value at x of the polynomial through `STENCIL` points from `first` on, by Neville's scheme. Its error is three
+ * times the last change, and a share of the errors after x, which a coarser mesh may have left.
+ */
+function polynomialAt(places: Float64Array, curve: readonly Measured[], first: number, x: number): Measured {
+  const values: number[] = [];
+  let [error, later] = [0, 0];
+  for (let k = first; k < Math.min(first + STENCIL, curve.length); k++) {
+    values.push(curve[k].value);
+    if (places[k - 1] > x) later = Math.max(later, curve[k].error);
+  }
   for (let order = 1; order < values.length; order++) {
     for (let k = values.length - 1; k >= order; k--) {
-      const change = ((values[k] - values[k - 1]) * (x - places[k])) / (places[k] - places[k - order]);
+      const place = places[first + k];
+      const change = ((values[k] - values[k - 1]) * (x - place)) / (place - places[first + k - order]);
       if (k === values.length - 1) error = Math.abs(change);
       values[k] += change;
     }
   }
-  return { value: values[values.length - 1], error };
+  return { value: values[values.length - 1], error: 3 * error + OUTER_WEIGHT * later };
 }
 
 /** `times` increase. A density that could not be found is left out. */
@@ -130,48 +141,34 @@ export function* bridgeDensities(
     if (isKept && steps.at(-1) === stop) length = Math.max(length, 2 * STEP.shortest);
   }
 
-  const levels: Measured[][][] = [];
-  let curves: Measured[][] = [];
-  for (const parts of PARTS) {
-    const mesh = new BridgeMesh(cells * parts, isTwoSided);
-    const slopes = on.map((): Measured[] => []);
-    for (let [n, state, sum] = [1, opening(mesh), 0]; n < steps.length; n++) {
+  // A finer mesh goes only as far as the last step that is still rough. Those are mostly early, where q has thin layers.
+  const levels = on.map(() => steps.slice(1).map((): number[] => []));
+  const curves = on.map((): Measured[] => []);
+  for (let [level, last] = [0, steps.length - 1]; level < PARTS.length && last > 0; level++) {
+    const [mesh, end] = [new BridgeMesh(cells * PARTS[level], isTwoSided), last];
+    last = 0;
+    for (let [n, state, sum] = [1, opening(mesh), 0]; n <= end; n++) {
       if (!(yield)) return () => undefined;
       const next = stepped(mesh, state, steps[n - 1], steps[n]);
       [state, sum] = [next, sum + (n < 3 ? 0 : next.error)];
-      slopes.forEach((own, k) => own.push({ value: next.scale + next.logs[k ? 0 : mesh.cells + 1], error: sum }));
+      for (const [k, own] of levels.entries()) {
+        own[n - 1].push(next.scale + next.logs[k ? 0 : mesh.cells + 1]);
+        const spatial = richardson(PARTS, own[n - 1], true);
+        curves[k][n - 1] = { value: spatial.value, error: spatial.error + sum };
+        if (!(steps[n + 1] < times[0] || logDensityError(spatial) < aim / 2)) last = n;
+      }
     }
-    levels.push(slopes);
-    const spatial = slopes.map((own, k) =>
-      own.map((_, n) =>
-        richardson(
-          PARTS,
-          levels.map((level) => level[k][n].value),
-          true,
-        ),
-      ),
-    );
-    curves = spatial.map((own, k) => own.map(({ value, error }, n) => ({ value, error: error + slopes[k][n].error })));
-    if (spatial.every((own) => own.every((each, n) => steps[n + 2] < times[0] || logDensityError(each) < aim / 2)))
-      break;
   }
   const places = Float64Array.from(steps.slice(1), Math.log);
   return (side, t) => {
     const [curve, next] = [curves[on.indexOf(side)], firstAtLeast(places, Math.log(t))];
     if (!(t <= steps[steps.length - 1]) || places.length === 0) return undefined;
     const first = Math.max(Math.min(next - STENCIL / 2, places.length - STENCIL), 0);
-    const near = curve.slice(first, first + STENCIL);
     const { value, error } =
-      steps[next + 1] === t
-        ? { value: curve[next].value, error: 0 }
-        : polynomialAt(
-            places.subarray(first),
-            near.map((each) => each.value),
-            Math.log(t),
-          );
+      steps[next + 1] === t ? { value: curve[next].value, error: 0 } : polynomialAt(places, curve, first, Math.log(t));
     const before = t * (1 - 1e-7);
     const log = value + logPdf(distance(side, t)) + Math.log(clockOf(before, t) / (t - before) / 2);
     const own = Math.max(curve[next].error, curve[next - 1]?.error ?? 0);
-    return { value: log, error: own + 3 * error + 1e-6 + 1e-12 * Math.abs(log) };
+    return { value: log, error: own + error + 1e-6 + 1e-12 * Math.abs(log) };
   };
 }

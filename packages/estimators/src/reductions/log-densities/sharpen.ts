@@ -31,8 +31,8 @@ export async function sharpened(
     const isOff = (t: number): boolean => t >= met || !Number.isFinite((law.side > 0 ? upper : lower).at(t));
     return { ...law, logDensities: new Map(times.map((t) => [t, isOff(t) ? NONE : logDensityOf(law, t)])) };
   });
-  const worseThan = (most: number): number[] =>
-    times.filter((t) => sides.some(({ logDensities }) => logDensityError(logDensities.get(t)!) > most));
+  const worseThan = (most: number, some: readonly number[]): number[] =>
+    some.filter((t) => sides.some(({ logDensities }) => logDensityError(logDensities.get(t)!) > most));
   const adopt = (some: readonly number[], find: (side: SideLaw["side"], t: number) => Measured | undefined): void => {
     for (const { side, logDensities } of sides) {
       for (const t of some) {
@@ -44,12 +44,12 @@ export async function sharpened(
   const upTo = (some: readonly number[]): ContinuousSetting =>
     crossingOf(endless?.until(some.at(-1)!) ?? { ...setting, horizon: some.at(-1)! }) as ContinuousSetting;
 
-  let poor = worseThan(aim);
+  let poor = worseThan(aim, times);
   const own = poor.length > 0 && upTo(poor);
   if (own && isGaussMarkov(own) && !solver.run.halt) {
     const scanned = await withEveryLandmark(own, mayGoOn(solver.run));
     adopt(poor, await withPauses(bridgeDensities(scanned, poor, aim), mayGoOn(solver.run)));
-    poor = worseThan(AIM.loosest);
+    poor = worseThan(AIM.loosest, poor);
   }
   if (poor.length > 0 && !solver.run.halt) {
     const want = { kind: "passage", at: Float64Array.from(poor), needsMean: false, isRelative: true } as const;
@@ -59,7 +59,7 @@ export async function sharpened(
       (side, t) => again?.passage!.sides.filter((law) => law.side === side).map((law) => logDensityOf(law, t))[0],
     );
   }
-  const lost = worseThan(AIM.loosest);
+  const lost = worseThan(AIM.loosest, poor);
   const note = `The log density is rough or unknown at ${lost.length} of the times, from t = ${lost[0]}: see its error.`;
   const { estimate, passage } = outcome;
   return {
