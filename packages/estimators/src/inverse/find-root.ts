@@ -43,7 +43,7 @@ function estimateAtRoot({ last: { answer }, location }: SearchResult, family: Fa
     if (answer.stopReason !== "interrupted")
       notes.push({ kind: "gap-unresolved", logTarget, replicas: order.replicas });
   } else if (location && hasConverged(answer)) {
-    notes.push(shortfall("The search could not reach the tolerance;", reachableTolerance(error)));
+    notes.push(shortfall("The search could not reach the tolerance", reachableTolerance(error)));
   }
   if (!location) notes.push({ kind: "search-ended" });
   return {

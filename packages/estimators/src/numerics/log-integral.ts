@@ -1,5 +1,5 @@
 // The processes have a simpler integral of this kind for their jump laws. Its bits are those of stored runs, so it stays.
-import { gaussLegendre } from "./gauss-legendre.js";
+import { gaussLegendre } from "@highwater/processes/internal";
 
 /** exp(shape(x)) · factor(x), where the shape has one peak and is about concave, and the factor is mild. */
 export type Integrand = Readonly<{

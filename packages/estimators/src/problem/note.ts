@@ -36,12 +36,11 @@ export function reachableTolerance(error: number): string {
   return String(Number((1.06 * error).toPrecision(2)));
 }
 
-/** The sentence is `lead`, then that the tolerance `reachable` is within reach, then `rest`. */
-export function shortfall(lead: string, reachable: string, rest = "."): Note {
-  const cause = lead.replace(/\W*(( only)? a tolerance of)?$/i, "");
+/** The sentence is `cause` and `link`, then that the tolerance `reachable` is within reach, then `rest`. */
+export function shortfall(cause: string, reachable: string, link = ";", rest = "."): Note {
   const text =
     Number(reachable) < USELESS_TOLERANCE
-      ? `${lead} ${reachable} is within reach${rest}`
+      ? `${cause}${link} ${reachable} is within reach${rest}`
       : `${cause}. Only rough bounds are known.`;
   return { kind: "shortfall", reachable: Number(reachable), text };
 }

@@ -114,7 +114,7 @@ export function computedEstimate(
 ): Estimate {
   const met = relativeError <= tolerance;
   const reachable = (1.1 * relativeError).toPrecision(2);
-  const missed = shortfall(`Method ${method} can't reach the tolerance for this event;`, reachable);
+  const missed = shortfall(`Method ${method} can't reach the tolerance for this event`, reachable);
   return {
     ...{ method, logProbability: Math.min(logProbability, 0), relativeError, points, replicas: 0 },
     samplingError: 0,

@@ -21,6 +21,6 @@ export function shortfallNotes(reason: StopReason, error: number, replicas: numb
   const factor = Number(((error / goal.tolerance) ** 2).toPrecision(2));
   const work = factor > 1 && factor < Infinity ? `about ${factor} times the work done` : "more replicas";
   const cause = goal.replicas === undefined ? "in the time allowed" : `with ${replicas} replicas`;
-  const missed = `A tolerance of ${goal.tolerance} is out of reach ${cause}: it needs ${work}.`;
-  return [Number.isFinite(error) ? shortfall(`${missed} A tolerance of`, reachableTolerance(error)) : missed];
+  const missed = `A tolerance of ${goal.tolerance} is out of reach ${cause}: it needs ${work}`;
+  return [Number.isFinite(error) ? shortfall(missed, reachableTolerance(error), ". A tolerance of") : `${missed}.`];
 }

@@ -194,7 +194,7 @@ export async function monotoneRoot(problem: MonotoneProblem): Promise<MonotoneRo
     return { ...root, answer: { ...answer, stopReason, notes } };
   }
   const warning = found
-    ? shortfall("The search could not reach the tolerance;", (1.5 * answer.relativeError).toPrecision(2))
+    ? shortfall("The search could not reach the tolerance", (1.5 * answer.relativeError).toPrecision(2))
     : ({ kind: "search-ended" } as const);
   return {
     ...root,

@@ -206,7 +206,7 @@ export class Average<Member, Answer extends Readonly<{ estimate: Estimate }>> {
     const notes: Note[] = own.filter((note) => typeof note === "string");
     if (!isMet && !halt)
       notes.push(
-        shortfall("The average over the uncertain values missed the tolerance;", reachableTolerance(relativeError)),
+        shortfall("The average over the uncertain values missed the tolerance", reachableTolerance(relativeError)),
       );
     const discretizationError = error && (relativeError * bias) / (bias + noise);
     return {

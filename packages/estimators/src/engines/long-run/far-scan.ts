@@ -6,6 +6,7 @@ import type { Hints } from "../../problem/curve-hints.js";
 import { type Side, SIDES } from "../../problem/events.js";
 import { byLaw, hasJumps, momentsOf } from "../../problem/law.js";
 import type { ContinuousSetting } from "../../problem/setting.js";
+import { correlationOf, standardise } from "../../problem/standard-scale.js";
 import { isBeyondReach, logDoobBound } from "../jumps/tail-bounds.js";
 
 /** The stretch of time that ends at `time`. */
@@ -86,8 +87,7 @@ type CellBound = (side: Side, from: number, to: number, gap: number, floor: numb
 function gaussianBound(law: GaussianLaw, step: number | undefined): CellBound {
   // The last lag that could be read for each side, and the level that it was read at.
   const known = { 1: { lag: Infinity, z: 1 }, [-1]: { lag: Infinity, z: 1 } };
-  const drop = (s: number, t: number): number =>
-    1 - law.covariance(s, t) / Math.sqrt(law.variance(s)) / Math.sqrt(law.variance(t));
+  const drop = (s: number, t: number): number => 1 - correlationOf(law, s, t);
   return (side, from, to, _gap, floor) => {
     const logTail = logSurvival(floor);
     if (logTail === -Infinity || from === 0) return logTail;
@@ -134,10 +134,9 @@ export function farScan(setting: ContinuousSetting): FarCell[] {
       // Where nobody watches, the law need not be defined.
       const watched = [from, time].filter((t) => side * barrier.at(t) < Infinity);
       if (watched.length === 0 && dip === 0) continue;
-      const standard = (gap: number, sd: number): number => (sd > 0 ? gap / sd : gap < 0 ? -Infinity : Infinity);
       const gapAt = (t: number): number => side * (barrier.at(t) - mean(t));
       cell.sd = Math.sqrt(variance(time));
-      cell.limits[side] = standard(gapAt(time), cell.sd);
+      cell.limits[side] = standardise(gapAt(time), cell.sd);
       if (Number.EPSILON * Math.abs(mean(time)) > MAX_ROUNDING * (cell.sd + Math.abs(gapAt(time))) && time > 1)
         return undefined;
       const [shift, swell] = [
@@ -147,11 +146,11 @@ export function farScan(setting: ContinuousSetting): FarCell[] {
       const least = side * (bounds[side]?.(from, time)[side > 0 ? 0 : 1] ?? side * Infinity);
       const gaps = [from, time].map((t) => (watched.includes(t) ? gapAt(t) - dip : least - side * mean(time)) - shift);
       const spreads = [from, time].map((t) => Math.sqrt(variance(watched.includes(t) ? t : time) + swell));
-      cell.floors[side] = Math.min(standard(gaps[0], spreads[0]), standard(gaps[1], spreads[1]));
+      cell.floors[side] = Math.min(standardise(gaps[0], spreads[0]), standardise(gaps[1], spreads[1]));
       const outward =
         overshoot(bounds[side], barrier.at, from, time, -side) + overshoot(bounds.mean, mean, from, time, side);
       cell.ceilings[side] =
-        watched.length === 2 ? standard(Math.max(gapAt(from), gapAt(time)) + outward, cell.sd) : Infinity;
+        watched.length === 2 ? standardise(Math.max(gapAt(from), gapAt(time)) + outward, cell.sd) : Infinity;
       const allowed = MAX_ROUNDING * (cell.sd + Math.abs(gapAt(time)));
       const rounding = (barrier.rounding?.(time) ?? 0) + ((mean as Hints).rounding?.(time) ?? 0);
       const mayJitter = barrier.constant === undefined || mean.bounds;

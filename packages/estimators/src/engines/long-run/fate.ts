@@ -33,14 +33,14 @@ export type Renewal = "unknown" | "forgets" | "self-similar" | "stationary";
 const LOG_FOR_EVER = 1e300;
 /** The margin by which a barrier must fall on one side of an integral test. Nearer, lesser terms would decide. */
 const MARGIN = 0.02;
-/** Chances to cross are counted over this many cells, ten octaves, to see how fast they multiply. */
-const LAST_CELLS = 40;
+/** How fast anything grows or decays at the end of the scan is read from this many cells: ten octaves. */
+export const LAST_CELLS = 40;
 /** About this many cells make up a unit of ln t. */
 const CELLS_A_UNIT = 6;
 /** After the scan, the form is read in at most so many stretches, over each of which ln t grows by this ratio. */
 const STRETCHES = { count: 32, ratio: 1.1 };
 /** A bound below this, in the logarithm, is as good as 0. */
-const LOG_NEGLIGIBLE = -800;
+const LOG_AS_GOOD_AS_ZERO = -800;
 /** A gap of this many standard deviations is as good as none. */
 export const NO_GAP = 1e-6;
 
@@ -100,7 +100,7 @@ function logBeyond(
   };
   // A bound for all later times keeps only the leading term, and so loses the 300 in √(300 + ln t). Stretches keep it.
   let [best, logSoFar] = [logFrom(logEnd), -Infinity];
-  const isLoose = (): boolean => best < Infinity && best > Math.max(logSoFar, LOG_NEGLIGIBLE) + 1;
+  const isLoose = (): boolean => best < Infinity && best > Math.max(logSoFar, LOG_AS_GOOD_AS_ZERO) + 1;
   for (let [k, start] = [0, logEnd]; k < STRETCHES.count && !jumps && isLoose(); k++) {
     const stretch = new LateTimes(start, STRETCHES.ratio * start);
     const least = Math.max(stretch.range(distance(stretch))[0], 0);

@@ -1,6 +1,7 @@
 /** How much a Gaussian law that is not Markov remembers over long lags. */
 import { type GaussianLaw, InputError } from "@highwater/processes";
 import { MaxHeap } from "../../numerics/max-heap.js";
+import { correlationOf } from "../../problem/standard-scale.js";
 import { onSteps } from "../../problem/steps.js";
 import type { FarCell } from "./far-scan.js";
 
@@ -24,8 +25,7 @@ const ECHO = { least: 1e-3, ratio: 4, lucky: 3, splits: 256, slack: 1.1 };
 function hasStopped(law: GaussianLaw): boolean {
   return LAST_PAIRS.some(([s, t]) => {
     try {
-      const correlation = law.covariance(s, t) / Math.sqrt(law.variance(s)) / Math.sqrt(law.variance(t));
-      return Math.abs(correlation - 1) < FORGOTTEN;
+      return Math.abs(correlationOf(law, s, t) - 1) < FORGOTTEN;
     } catch (error) {
       if (error instanceof InputError) return false;
       throw error;

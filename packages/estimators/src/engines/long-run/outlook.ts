@@ -1,6 +1,6 @@
 /** What a problem without a horizon does in the long run, before anything is solved. */
 import { logSurvival } from "@highwater/normal-dist";
-import { firstAtLeast } from "../../numerics/first-at-least.js";
+import { lastAtMost } from "../../numerics/first-at-least.js";
 import { logSum } from "../../numerics/log-sum.js";
 import { isOff, type Side, SIDES } from "../../problem/events.js";
 import { isGaussian, isGaussMarkov } from "../../problem/law.js";
@@ -56,12 +56,6 @@ export type Outlook = Readonly<{
   keepsItsShape(horizon: number): boolean;
 }>;
 
-/** The index of the last time that is not after `horizon`, or −1. */
-function cellAt(times: Float64Array, horizon: number): number {
-  const k = firstAtLeast(times, horizon);
-  return times[k] > horizon ? k - 1 : k;
-}
-
 /** For the stretch up to each time: a rough chance of being beyond the barrier, and a bound on that of crossing it. */
 export function sideOutlook(
   side: Side,
@@ -84,7 +78,7 @@ export function sideOutlook(
     side,
     logPeak,
     onset: first === 0 && times[0] < AT_ONCE ? 1 : times[first],
-    logRest: (horizon, power = 0) => rests[power][cellAt(times, horizon)] ?? Infinity,
+    logRest: (horizon, power = 0) => rests[power][lastAtMost(times, horizon)] ?? Infinity,
     horizonFor: (logRest, power = 0) => times[rests[power].findIndex((rest) => rest <= logRest)] ?? Infinity,
   };
 }
@@ -98,7 +92,7 @@ function renewalOf(setting: ContinuousSetting, cells: readonly FarCell[], steady
 /** ∫ min(exp(logMass), exp(logBound(t))) dt from `horizon` on, over exp(logMass). The bound falls from cell to cell. */
 function waitUnder(times: Float64Array, horizon: number, logMass: number, logBound: (t: number) => number): number {
   let [sum, last] = [0, Infinity];
-  for (let k = cellAt(times, horizon) + 1; k < times.length && last > 0; k++) {
+  for (let k = lastAtMost(times, horizon) + 1; k < times.length && last > 0; k++) {
     const from = Math.max(times[k - 1] ?? 0, horizon);
     sum += last = (times[k] - from) * Math.exp(Math.min(logBound(from) - logMass, 0));
   }
@@ -111,7 +105,7 @@ export function survivalsOf(
   find: () => Float64Array,
 ): Pick<Outlook, "logSurvival" | "survivalHorizon" | "longestWait"> {
   let survivals: Float64Array | undefined;
-  const logStay = (horizon: number): number => (survivals ??= find())[cellAt(times, horizon)] ?? 0;
+  const logStay = (horizon: number): number => (survivals ??= find())[lastAtMost(times, horizon)] ?? 0;
   return {
     logSurvival: logStay,
     survivalHorizon: (log) => times.find((t) => logStay(t) <= log) ?? Infinity,

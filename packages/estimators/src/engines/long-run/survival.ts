@@ -12,7 +12,7 @@ import type { Lingering } from "./lingering.js";
 import { FORGETTING_MEMORIES, type SteadyLaw } from "./settling.js";
 
 /** Below this logarithm a bound needs no more work: it is negligible beside the longest time. */
-const LOG_NEGLIGIBLE = -1000;
+const LOG_TIGHT_ENOUGH = -1000;
 /** A time joins the chain only if it lowers the bound by this factor. A nearer one would weaken the next. */
 const MAX_FACTOR = 0.8;
 /** The chain's factor takes a few milliseconds at this many times. */
@@ -67,7 +67,8 @@ function byCorridor(law: GaussianLaw, cells: readonly FarCell[]): number[] {
   return cells.map(({ time, sd, limits }) => {
     const width = (limits[1] + limits[-1]) * sd;
     // Even the whole variance must be enough to matter.
-    if (logStay < LOG_NEGLIGIBLE || !(logInside(width / sd / 2, width / sd / 2) < Math.log(MAX_FACTOR))) return logStay;
+    if (logStay < LOG_TIGHT_ENOUGH || !(logInside(width / sd / 2, width / sd / 2) < Math.log(MAX_FACTOR)))
+      return logStay;
     const half = width / 2 / Math.sqrt(chain.varianceAt(time));
     const logFactor = half >= 0 ? logInside(half, half) : 0;
     if (logFactor > Math.log(MAX_FACTOR)) return logStay;

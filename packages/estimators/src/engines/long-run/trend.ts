@@ -2,16 +2,14 @@
 import { logSum } from "../../numerics/log-sum.js";
 import type { Side } from "../../problem/events.js";
 import type { FarCell } from "./far-scan.js";
-import { certaintyOf, type Fate, NO_GAP, type Renewal } from "./fate.js";
+import { certaintyOf, type Fate, LAST_CELLS, NO_GAP, type Renewal } from "./fate.js";
 
-/** The decay at the end of the scan is read from stretches of this many cells: ten octaves. */
-const LAST_CELLS = 40;
 /** A barrier whose squared distance grows by less than this over the far times is met again and again. */
 const MAX_GROWTH = 0.1;
 /** At this many standard deviations a crossing has less chance than a number can hold. */
 export const FAR_OFF = 40;
 /** A term below this, in the logarithm, is too small to say how it decays, and need only not grow. */
-const LOG_NEGLIGIBLE = -700;
+const LOG_LEAST_READABLE = -700;
 
 /** The barrier's least distance in each eighth of the scan, counted from its end. */
 export function leastDistance(cells: readonly FarCell[], side: Side, eighth: number): number {
@@ -30,7 +28,7 @@ function logBeyond(cells: readonly FarCell[], side: Side, power: number): number
   // Under a barrier like a + b·√ln t the fall shrinks like 1/√ln t, so its limit is extrapolated from half that logarithm.
   const half = cells.findIndex(({ time }) => time >= Math.sqrt(cells[cells.length - 1].time));
   const limit = fall - Math.max(fallAt(half) - fall || 0, 0) / (Math.SQRT2 - 1);
-  return (last < LOG_NEGLIGIBLE ? fall >= 0 : Math.min(fall, limit) >= Math.LN2) ? last : Infinity;
+  return (last < LOG_LEAST_READABLE ? fall >= 0 : Math.min(fall, limit) >= Math.LN2) ? last : Infinity;
 }
 
 export function trendFate(side: Side, cells: readonly FarCell[], renewal: Renewal): Fate {

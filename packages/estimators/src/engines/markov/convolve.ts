@@ -1,7 +1,7 @@
 /** The convolution of a piecewise polynomial with a normal density, exact whatever the ratio of their widths. */
 import { millsRatio } from "@highwater/normal-dist";
+import { gaussLegendre } from "@highwater/processes/internal";
 import { DEGREE, polynomialAt } from "../../numerics/chebyshev.js";
-import { gaussLegendre } from "../../numerics/gauss-legendre.js";
 
 /** A polynomial in t = (x − middle) / half-width, on [from, to]. */
 export type Panel = Readonly<{ from: number; to: number; powers: readonly number[] }>;

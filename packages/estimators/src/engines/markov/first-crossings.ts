@@ -4,7 +4,7 @@
  * An absolute error in q is a relative error in w_T, however small w_T is.
  */
 import { logPdf, logSurvival } from "@highwater/normal-dist";
-import { gaussLegendre } from "../../numerics/gauss-legendre.js";
+import { gaussLegendre } from "@highwater/processes/internal";
 import type { Run } from "../../sampling/run.js";
 import type { Chain, Link } from "./chain.js";
 import { TRUNCATION_SDS } from "./convolve.js";

@@ -88,9 +88,9 @@ function sideFrom(source: PassageSource, windows: TallyWindows, ending: Ending, 
   const stopReason =
     halt ?? baseShortfall ?? (!met ? "out-of-reach" : goal.replicas === undefined ? "tolerance" : "replicas");
   const blamesGrid = !halt && error > target && noise <= NOISE_FLOOR * target;
-  const lead = "No grid is fine enough to tell when and where these paths first cross; a tolerance of";
+  const cause = "No grid is fine enough to tell when and where these paths first cross";
   const missed = blamesGrid
-    ? [shortfall(lead, (1.3 * error).toPrecision(2))]
+    ? [shortfall(cause, (1.3 * error).toPrecision(2), "; a tolerance of")]
     : baseShortfall
       ? []
       : shortfallNotes(stopReason, error, summary.replicas, goal);

@@ -1,6 +1,5 @@
 import type { Transition } from "@highwater/processes";
-import { gaussLegendre } from "../../numerics/gauss-legendre.js";
-import { seriesValue } from "../../numerics/legendre-series.js";
+import { gaussLegendre, seriesValue } from "@highwater/processes/internal";
 import { type Corridor, NEGLIGIBLE_DECAY, type Side } from "./corridor.js";
 import { Cluster, isFar } from "./far-field.js";
 import { Kernel, type Point } from "./kernel.js";

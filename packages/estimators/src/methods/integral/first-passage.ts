@@ -13,7 +13,7 @@ function whyShort(solution: Solution | undefined, tooClose: boolean, rounding: n
   if (solution) {
     let cause = solution.error < 100 * rounding ? "Rounding" : "Fine detail in the barrier, or rounding,";
     if (solution.error < 2 * unresolved) cause = "What may hide within the bounds of the barrier or the mean";
-    return shortfall(`${cause} keeps method integral from the tolerance;`, (1.1 * solution.error).toPrecision(2));
+    return shortfall(`${cause} keeps method integral from the tolerance`, (1.1 * solution.error).toPrecision(2));
   }
   let cause = tooClose ? "The barrier starts too close to the process" : "The barrier is too irregular or steep";
   if (unresolved > 0.1) cause = "The barrier or the mean is too irregular, or its bounds are too loose,";

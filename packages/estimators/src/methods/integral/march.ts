@@ -1,5 +1,5 @@
 import { logSurvival } from "@highwater/normal-dist";
-import { seriesError } from "../../numerics/legendre-series.js";
+import { seriesError } from "@highwater/processes/internal";
 import type { Run } from "../../sampling/run.js";
 import { instantError } from "./instant-error.js";
 import { Absorbed, type Source } from "./absorbed.js";

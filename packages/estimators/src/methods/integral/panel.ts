@@ -1,5 +1,4 @@
-import { gaussLegendre } from "../../numerics/gauss-legendre.js";
-import { legendreValues } from "../../numerics/legendre-series.js";
+import { gaussLegendre, legendreValues } from "@highwater/processes/internal";
 import { solveLinear } from "../../numerics/solve-linear.js";
 import type { Absorbed, Source } from "./absorbed.js";
 import type { PieceGap } from "./piece-gap.js";

@@ -1,6 +1,5 @@
+import { gaussLegendre, seriesError, seriesIntegral, seriesValue } from "@highwater/processes/internal";
 import { firstAtLeast } from "../../numerics/first-at-least.js";
-import { gaussLegendre } from "../../numerics/gauss-legendre.js";
-import { seriesError, seriesIntegral, seriesValue } from "../../numerics/legendre-series.js";
 import type { Measured } from "../../problem/passage.js";
 import type { Source } from "./absorbed.js";
 

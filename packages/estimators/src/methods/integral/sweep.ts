@@ -1,5 +1,4 @@
-import { gaussLegendre } from "../../numerics/gauss-legendre.js";
-import { seriesThrough } from "../../numerics/legendre-series.js";
+import { gaussLegendre, seriesThrough } from "@highwater/processes/internal";
 import type { Absorbed, Source } from "./absorbed.js";
 import type { Corridor, Side } from "./corridor.js";
 

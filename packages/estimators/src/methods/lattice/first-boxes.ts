@@ -70,7 +70,7 @@ function sumOf(setting: Setting, firsts: readonly First[], goal: Goal, run: Run)
     return upperBoundEstimate(work, most, "no-hits", warning);
   }
   const isMet = relativeError <= goal.tolerance && !estimates.some(({ stopReason }) => stopReason === run.halt);
-  const missed = shortfall(`A tolerance of ${goal.tolerance} was not reached;`, reachableTolerance(relativeError));
+  const missed = shortfall(`A tolerance of ${goal.tolerance} was not reached`, reachableTolerance(relativeError));
   const aboutMatrix = estimates.find(({ stopReason }) => ["tolerance", "replicas"].includes(stopReason))?.notes;
   return {
     ...work,

@@ -63,7 +63,7 @@ function notesFor(stopReason: StopReason, { relativeError }: Reading, replicas: 
   if (replicas === 0 || goal.replicas !== undefined || !["out-of-reach", "time-limit"].includes(stopReason)) {
     return shortfallNotes(stopReason, relativeError, replicas, goal);
   }
-  return [shortfall(`A tolerance of ${goal.tolerance} was not reached;`, reachableTolerance(relativeError))];
+  return [shortfall(`A tolerance of ${goal.tolerance} was not reached`, reachableTolerance(relativeError))];
 }
 
 export type Integration = Readonly<{

@@ -1,6 +1,6 @@
 // The standard normal law on an interval, without cancellation however far out or narrow that is.
 import { logPdf, millsRatio, pdf, survival } from "@highwater/normal-dist";
-import { gaussLegendre } from "../../numerics/gauss-legendre.js";
+import { gaussLegendre } from "@highwater/processes/internal";
 
 /** The density changes by less than this share over a narrow interval. A difference of tails would lose five digits. */
 const NARROW = 1e-5;

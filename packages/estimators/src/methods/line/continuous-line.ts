@@ -47,16 +47,18 @@ function biasNote(estimate: GridEstimate, sequence: GridSequence, { tolerance }:
     const cause = mesh.obstacle ?? `no grid of up to ${count(maxSize)} resolves ${what}`;
     return shortfall(
       `${asked} is out of reach: ${cause}. The value shown is that of ${count(estimate.found.points)}, a lower bound, and the ` +
-        "truth may be far higher. Only a tolerance of",
+        "truth may be far higher",
       reachableTolerance(estimate.relativeError),
+      ". Only a tolerance of",
       "; with points or times, any tolerance is reachable for that grid.",
     );
   }
   const finest = 2 * Math.max(forecastBias(sequence, estimate, maxSize, "bias"), tolerance);
   const hope = finest < estimate.relativeError ? `, and perhaps ${reachableTolerance(finest)} with much more work` : "";
   return shortfall(
-    `${asked} is out of reach: too much grid bias would remain even on ${count(maxSize)}. A tolerance of`,
+    `${asked} is out of reach: too much grid bias would remain even on ${count(maxSize)}`,
     reachableTolerance(1.25 * estimate.relativeError),
+    ". A tolerance of",
     `${hope}.`,
   );
 }

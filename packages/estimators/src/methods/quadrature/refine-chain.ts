@@ -61,6 +61,6 @@ export async function refineChain(chain: Chain, tolerance: number, run: Run): Pr
   }
   if (relativeError <= tolerance) return { logProbability, relativeError, stopReason: "tolerance", notes: [] };
   const reachable = (1.1 * relativeError).toPrecision(2);
-  const notes = [shortfall("Rounding limits quadrature here: a tolerance of", reachable)];
+  const notes = [shortfall("Rounding limits quadrature here", reachable, ": a tolerance of")];
   return { logProbability, relativeError, stopReason: "out-of-reach", notes };
 }

@@ -107,8 +107,9 @@ export async function sampleRecipe({ event, recipe, aim, isLast }: Trial, goal: 
     stopReason === "out-of-reach" && (isOutOfReach(limit) || !Number.isFinite(goal.tolerance))
       ? [
           shortfall(
-            `${asked} is out of reach: too much bias would remain from the way that midpoints are drawn. A tolerance of`,
+            `${asked} is out of reach: too much bias would remain from the way that midpoints are drawn`,
             reachableTolerance(1.25 * relativeError),
+            ". A tolerance of",
           ),
         ]
       : shortfallNotes(stopReason, relativeError, summary.replicas, goal);

@@ -38,8 +38,8 @@ function toleranceOf({ tolerance, replicas }: Goal): number {
 
 function biasNote(error: number, { tolerance }: Goal): Note {
   const asked = Number.isFinite(tolerance) ? `A tolerance of ${tolerance}` : "A precise answer";
-  const cause = `${asked} is out of reach for method rice: the process remembers too long, or it or a barrier has detail too fine.`;
-  return shortfall(`${cause} A tolerance of`, reachableTolerance(error));
+  const cause = `${asked} is out of reach for method rice: the process remembers too long, or it or a barrier has detail too fine`;
+  return shortfall(cause, reachableTolerance(error), ". A tolerance of");
 }
 
 /** A lower bound on ln w that owes nothing to the panels. Where all stretches are alike, a short one gives it as well. */

@@ -45,7 +45,7 @@ export class MeanTarget {
     const relativeError = error && -Math.log1p(-error / value);
     const isMet = relativeError <= tolerance;
     const isOwn = estimate.stopReason === "replicas" || (estimate.stopReason === "exact" && relativeError < ROUNDING);
-    const missed = shortfall("The mean time could not be found to the tolerance;", reachableTolerance(relativeError));
+    const missed = shortfall("The mean time could not be found to the tolerance", reachableTolerance(relativeError));
     return {
       ...{ ...estimate, relativeError, logLowerBound: undefined, levels: undefined },
       logProbability: Math.min(this.logTarget - Math.log(value / this.target), 0),

@@ -87,7 +87,7 @@ async function valuation(contract: Contract, order: Order, solver: Solver): Prom
   const halt = paying.find(wasCutShort)?.stopReason;
   const missed: Note =
     relativeError < ONLY_BOUNDS
-      ? shortfall("The value could not be found to the tolerance;", reachableTolerance(relativeError))
+      ? shortfall("The value could not be found to the tolerance", reachableTolerance(relativeError))
       : `The value is ${error < Infinity ? "known only roughly" : "not known, and may be infinite"}.`;
   const estimate: Estimate = {
     ...chance,

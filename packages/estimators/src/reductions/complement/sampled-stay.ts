@@ -49,7 +49,7 @@ export async function sampledStay(setting: AnySetting, order: Order, solver: Sol
   const { relativeError } = stay;
   return judged({ ...stay, stopReason: halt ?? "out-of-reach", notes: [] }, false, () =>
     shortfall(
-      "The chance to stay is too small for sampling to resolve to the tolerance;",
+      "The chance to stay is too small for sampling to resolve to the tolerance",
       reachableTolerance(relativeError),
     ),
   );

@@ -98,7 +98,7 @@ export function judgedWhole(
         ? `The tolerance is out of reach up to time ${time}`
         : `Crossings after time ${time}, the longest horizon that was solved, could not be bounded closely enough`;
     return relativeError < BLAME.maxError
-      ? shortfall(`${cause};`, reachableTolerance(relativeError))
+      ? shortfall(cause, reachableTolerance(relativeError))
       : `${cause}, so only bounds are known.`;
   });
 }

@@ -149,10 +149,7 @@ export async function steadyPassage(
     if (finer && errorOf(finer) < errorOf(passage)) passage = finer;
   }
   if (!passage || (errorOf(passage) <= goal.tolerance && !run.halt)) return passage;
-  const warning = shortfall(
-    "Each barrier's share is known less well than asked;",
-    reachableTolerance(errorOf(passage)),
-  );
+  const warning = shortfall("Each barrier's share is known less well than asked", reachableTolerance(errorOf(passage)));
   const notes = isSplit && reachedGoal(total) && !run.halt ? [...total.notes, warning] : total.notes;
   const missed = { stopReason: run.halt ?? "out-of-reach", notes } as const;
   return { ...passage, sides: passage.sides.map((law) => ({ ...law, estimate: { ...law.estimate, ...missed } })) };

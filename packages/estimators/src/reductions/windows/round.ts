@@ -45,8 +45,9 @@ function whyShort({ scheme, answers, combined, tooSlow }: Round, setting: Settin
   ];
   const [, cause] = causes.reduce((a, b) => (b[0] > a[0] ? b : a));
   return shortfall(
-    `${asked} is out of reach over this horizon: ${cause}. A tolerance of`,
+    `${asked} is out of reach over this horizon: ${cause}`,
     reachableTolerance(1.25 * error),
+    ". A tolerance of",
   );
 }
 

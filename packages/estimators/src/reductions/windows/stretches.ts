@@ -4,8 +4,8 @@
  */
 import type { GaussianLaw } from "@highwater/processes";
 import { logSurvival } from "@highwater/normal-dist";
+import { gaussLegendre } from "@highwater/processes/internal";
 import { firstAtLeast } from "../../numerics/first-at-least.js";
-import { gaussLegendre } from "../../numerics/gauss-legendre.js";
 import { unresolvedOf } from "../../problem/landmarks.js";
 import type { ContinuousSetting } from "../../problem/setting.js";
 import { paceOf } from "./pace.js";

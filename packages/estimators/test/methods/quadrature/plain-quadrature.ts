@@ -1,6 +1,6 @@
 import { pdf, survival } from "@highwater/normal-dist";
 import type { GaussianLaw } from "@highwater/processes";
-import { gaussLegendre } from "../../../src/numerics/gauss-legendre.js";
+import { gaussLegendre } from "@highwater/processes/internal";
 
 export type Point = Readonly<{ time: number; lower: number; upper: number }>;
 

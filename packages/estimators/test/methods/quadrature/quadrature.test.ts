@@ -1,11 +1,11 @@
 import { brownianGrid } from "@highwater/grids";
 import { logCdf, logPdf, logSurvival, survival } from "@highwater/normal-dist";
 import { brownianBridge, brownianMotion, fractionalBrownianMotion, ornsteinUhlenbeck } from "@highwater/processes";
+import { gaussLegendre } from "@highwater/processes/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { plainQuadrature } from "./plain-quadrature.js";
 import { crossingProbability } from "../../../src/questions/probability/crossing-probability.js";
-import { gaussLegendre } from "../../../src/numerics/gauss-legendre.js";
 import type { Problem } from "../../../src/problem/problem.js";
 
 const motion = brownianMotion();

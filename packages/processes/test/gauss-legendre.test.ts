@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { gaussLegendre } from "../../src/numerics/gauss-legendre.js";
+import { gaussLegendre } from "../src/gauss-legendre.js";
 
 function moment(order: number, power: number): number {
   const { nodes, weights } = gaussLegendre(order);

@@ -1,1 +1,0 @@
-export { gaussLegendre, type QuadratureRule } from "@highwater/processes/internal";

@@ -1,1 +1,0 @@
-export { legendreValues, seriesError, seriesIntegral, seriesThrough, seriesValue } from "@highwater/processes/internal";
