@@ -12,6 +12,8 @@ import { bridgeDensities } from "./bridge-densities.js";
 
 /** A density is a slope, and so is held to this many times the tolerance, or to the loosest aim. */
 const AIM = { slack: 100, loosest: 0.01 };
+/** A looser aim makes the steps of `bridgeDensities` so long that their errors are underestimated. */
+const LOOSEST_BRIDGE = 1e-4;
 const NONE: Measured = { value: -Infinity, error: 0 };
 
 /** The outcome, with each log density at these times found by the first way that is accurate enough. */
@@ -48,7 +50,8 @@ export async function sharpened(
   const own = poor.length > 0 && upTo(poor);
   if (own && isGaussMarkov(own) && !solver.run.halt) {
     const scanned = await withEveryLandmark(own, mayGoOn(solver.run));
-    adopt(poor, await withPauses(bridgeDensities(scanned, poor, aim), mayGoOn(solver.run)));
+    const march = bridgeDensities(scanned, poor, Math.min(aim, LOOSEST_BRIDGE));
+    adopt(poor, await withPauses(march, mayGoOn(solver.run)));
     poor = worseThan(AIM.loosest, poor);
   }
   if (poor.length > 0 && !solver.run.halt) {

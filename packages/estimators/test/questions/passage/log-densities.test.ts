@@ -8,6 +8,8 @@ const line = (gap, slope) => (t) => Math.log(gap) - 1.5 * Math.log(t) + logPdf((
 
 /** Between ±(1 − t/4), with a drift of 1. Appell's transformation makes that a strip, whose series is in sines. */
 function wedge(t) {
+  // So early, the series cancels, and the other barrier makes no difference.
+  if (t < 0.05) return line(1, -1.25)(t);
   const width = 1 - t / 4;
   const rate = (Math.PI ** 2 * t) / width / 8;
   let sum = 0;
@@ -31,6 +33,12 @@ test.each([
     "a hundred times",
     { process: brownianMotion({ drift: 1 }), ...collapsing },
     Array.from({ length: 100 }, (_, k) => 0.1 + 0.037 * k),
+    wedge,
+  ],
+  [
+    "a loose tolerance",
+    { process: brownianMotion({ drift: 1 }), ...collapsing, tolerance: 1e-4 },
+    [0.002, 3, 3.9],
     wedge,
   ],
   [
