@@ -1,5 +1,6 @@
 import { pdf, survival } from "@highwater/normal-dist";
 import {
+  arma,
   brownianMotion,
   diffusion,
   fractionalBrownianMotion,
@@ -10,6 +11,7 @@ import {
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { crossingProbability, crossingValue } from "../../src/index.js";
+import { observedProcess } from "../../src/series/index.js";
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const motion = brownianMotion();
@@ -74,6 +76,18 @@ test.each([
     "a floor",
     { process: brownianMotion({ floor: 0 }), threshold: 2, payoff: (x) => x, crossedPayoff: (x) => x },
     2 * pdf(0),
+  ],
+  // The forecast's mean squared, plus its variance.
+  [
+    "an AR(1) that goes on from a series",
+    {
+      process: observedProcess(arma, { ar: [0.8], mean: 5, observed: [4, 7] }),
+      threshold: 8,
+      horizon: 2,
+      payoff: (x) => x * x,
+      crossedPayoff: (x) => x * x,
+    },
+    (5 + 0.64 * 2) ** 2 + 1.64,
   ],
   [
     "a rebate that ends",
