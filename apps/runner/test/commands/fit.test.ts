@@ -23,6 +23,10 @@ test("a season keeps its phase when the file gains a row", () => {
   appendFileSync(join(folder, "levels.csv"), "2025-01-01,30\n");
   const { series } = resultOf("estimate fit.json --threshold 33 --horizon 3", folder);
   expect(series).toMatchObject({ now: "2024-12-01", later: 1, timeUnit: "1 month" });
+  expect(highwater("estimate fit.json --threshold 33 --horizon 3 --now 2025-01-01", folder)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/now must stay 2024-12-01/),
+  });
 });
 
 test("a failed check warns with exit code 0, and the report keeps a heading as text", () => {
