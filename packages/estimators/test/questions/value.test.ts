@@ -149,6 +149,7 @@ describe("what has no value", () => {
     [{ process: fractionalBrownianMotion({ hurst: 0.3 }), payoff: (x) => x }, /only for a Markov process/],
     [{ process: motion }, /payoff, crossedPayoff or rebate is required/],
     [{ process: motion, payoff: 1, horizon: Infinity }, /paid at the horizon, which must then be finite/],
+    [{ process: arma({ ar: [0.5] }), payoff: (x) => x, horizon: 1.5 }, /horizon must be whole for a payoff in x/],
     [{ process: motion, rebate: 1, discount: -1, horizon: Infinity }, /must not grow for ever/],
     [{ process: motion, payoff: Math.log }, /payoff must be a finite number wherever it is paid, but is NaN at x = -/],
   ])("is refused: %#", (problem, message) =>

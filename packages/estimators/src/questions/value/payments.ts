@@ -28,7 +28,8 @@ function readPayment(field: string, given: Payment = 0): Payment {
   return Object.assign(checked, { bounds: given.bounds, landmarks: given.landmarks });
 }
 
-export function readPayments(given: ValueProblem<AnyLaw>, { event, endless }: ValidProblem): Payments {
+export function readPayments(given: ValueProblem<AnyLaw>, problem: ValidProblem): Payments {
+  const { event, endless, process, horizon } = problem;
   if (PAYMENTS.every((field) => given[field] === undefined))
     throw new InputError("payoff, crossedPayoff or rebate is required: without one, nothing is paid");
   checkNumber("discount", given.discount, "a finite number", Number.isFinite);
@@ -43,5 +44,7 @@ export function readPayments(given: ValueProblem<AnyLaw>, { event, endless }: Va
       `${payoff ? "payoff" : "crossedPayoff"} is paid at the horizon, which must then be finite; a rebate needs none`,
     );
   }
+  if (process.wholeSteps && horizon % 1 > 0 && [payoff, crossedPayoff].some((own) => typeof own === "function"))
+    throw new InputError(`horizon must be whole for a payoff in x, since ${process.name} has no value at ${horizon}`);
   return { payoff, crossedPayoff, rebate, discount: given.discount ?? 0 };
 }

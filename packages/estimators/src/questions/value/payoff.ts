@@ -25,10 +25,15 @@ export function claimsOf(payment: Payment, given: AnySetting): Claim[] {
   }
   const { setting, mean } = asDiffusion(given);
   const shift = mean(horizon);
+  // A path that stays ends between the barriers. A part that pays nothing there could never be found to a share of itself.
+  const [least, most] =
+    given.event === "stay" && given.monitoring === "continuous"
+      ? [given.lower.at(horizon), given.upper.at(horizon)]
+      : [-Infinity, Infinity];
   return [1, -1].flatMap((factor) => {
     const part = (paid: number): number => Math.max(factor * paid, 0);
     const { bounds } = mappedHints(payment, part);
-    if (bounds?.(level(-Infinity), Infinity)[1] === 0) return [];
+    if (least < most && bounds?.(level(least), level(most))[1] === 0) return [];
     const payoff: Payoff = {
       at: (x) => part(payment(level(x + shift))),
       bounds: bounds && ((from, to) => bounds(level(from + shift), level(to + shift))),
