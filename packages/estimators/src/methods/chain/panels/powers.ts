@@ -107,7 +107,8 @@ export class Powers {
     readonly tick: number,
     private readonly effort: Effort,
   ) {
-    this.levels = [base];
+    // A dense row is read about three times as fast as a sparse one.
+    this.levels = [3 * base.entries > base.rows.length ** 2 ? Dense.of(base) : base];
   }
 
   /** From rates whose rows add up to 0. The tick is `duration` over a power of 2, which is at least `halvings`. */
