@@ -42,3 +42,6 @@ export function refuseSmoothStart(
       `a barrier equals the value of observed at now, ${start}, which a smooth process can't resolve; move it a little, or give noise`,
     );
 }
+
+/** On a variance: the times of all rows after now. Its `landmarks` hold only those within the horizon. */
+export type LaterRows = Readonly<{ laterRows?: Float64Array }>;

@@ -2,7 +2,7 @@ import type { CurveFunction, GaussianLaw } from "@highwater/processes";
 import { type Forecast, gaussianLaw } from "@highwater/processes/internal";
 import { type GrowthOf, term } from "../numerics/growth.js";
 import type { Hints } from "../problem/curve-hints.js";
-import type { Series } from "../problem/history.js";
+import type { LaterRows, Series } from "../problem/history.js";
 
 /** The shift is smooth between its landmarks, and its range over a stretch is read at so many times. */
 const READINGS = { stretch: 8, late: 400 };
@@ -50,6 +50,13 @@ export function forecastLaw(
     covariance: (s, t) => (s === t ? variance(t) : covariance(Math.min(s, t), Math.max(s, t))),
     ...{ transition, roughness: own.roughness, link: own.link, unchecked: own.unchecked },
   });
+}
+
+/** With no horizon, the law of a short one stands in, and must tell of the rows beyond it. */
+export function withLaterRows(law: GaussianLaw, { times, past }: Series): GaussianLaw {
+  if (past === times.length) return law;
+  const rows: LaterRows = { laterRows: times.subarray(past) };
+  return { ...law, variance: Object.assign((t: number) => law.variance(t), law.variance, rows) };
 }
 
 /** A row that equals a barrier has not crossed it, so the rounding of the mean at a row must not say that it has. */

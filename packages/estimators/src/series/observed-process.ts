@@ -12,7 +12,7 @@ import { armaPartsOf, shown } from "@highwater/processes/internal";
 import { logComplement } from "../numerics/log-sum.js";
 import type { History, Series } from "../problem/history.js";
 import { checkErrors, type OneStepErrors, warningsOf } from "./checks.js";
-import { exactAtRows } from "./forecast-law.js";
+import { exactAtRows, withLaterRows } from "./forecast-law.js";
 import { maternStates } from "./matern-states.js";
 import { type Conditioned, givenChanges, givenStates, givenValues, laterRows, startedEarlier } from "./observed-law.js";
 import { type Observed, toSeries } from "./series.js";
@@ -194,7 +194,8 @@ export function observedProcess<Options, L extends AnyLaw>(
   let last: Readonly<{ horizon: number; found: ReturnType<Continued["over"]> }> | undefined;
   function foundOver(horizon: number): ReturnType<Continued["over"]> {
     if (last?.horizon === horizon) return last.found;
-    const { law, ...rest } = over(horizon);
+    const { law: found, ...rest } = over(horizon);
+    const law = isGaussian(found) ? withLaterRows(found, series) : found;
     last = {
       horizon,
       found: { ...rest, law: isGaussian(law) && !given.noise ? exactAtRows(law, series, horizon) : law },

@@ -221,3 +221,10 @@ test.each<[() => processes.Process<processes.AnyLaw>, RegExp]>([
 ])("bad input is named: %#", (make, cause) => {
   expect(() => make().over(1)).toThrow(cause);
 });
+
+test("with no horizon, a row long after now still counts", async () => {
+  const observed = { times: [-1, 0, 777], values: [0, 0, 11] };
+  const process = observedProcess(arma, { ar: [0.5], mean: (t: number) => -0.1 * t, observed, now: 0 });
+  const { probability } = await crossingProbability({ process, threshold: 10, horizon: Infinity });
+  expect(probability).toBe(1);
+});

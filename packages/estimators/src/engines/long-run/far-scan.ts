@@ -1,9 +1,10 @@
 /** The barriers at times that grow geometrically, as far as numbers reach, and a bound on a crossing between each two. */
 import { logSurvival } from "@highwater/normal-dist";
-import { type GaussianLaw, InputError } from "@highwater/processes";
+import { type CurveFunction, type GaussianLaw, InputError } from "@highwater/processes";
 import { type Growth, LateTimes, valuesBetween } from "../../numerics/growth.js";
 import type { Hints } from "../../problem/curve-hints.js";
 import { type Side, SIDES } from "../../problem/events.js";
+import type { LaterRows } from "../../problem/history.js";
 import { byLaw, hasJumps, momentsOf } from "../../problem/law.js";
 import type { ContinuousSetting } from "../../problem/setting.js";
 import { correlationOf, standardise } from "../../problem/standard-scale.js";
@@ -36,11 +37,26 @@ const MIN_LAG = 1e-9;
 /** Pickands' constant is at most this for every roughness that sampling can resolve. */
 const PICKANDS = 3;
 
+/** The most rows after now, and the halvings of the way from each to its neighbours. */
+const ROWS = { most: 1000, halvings: 24 };
+
+/** The law changes near each row after now, however late that is, and on a scale that is not known. */
+function aroundRows({ laterRows }: CurveFunction & LaterRows): number[] {
+  const rows = Array.from(laterRows ?? []);
+  if (rows.length > ROWS.most)
+    throw new InputError(`with no horizon, the limit is ${ROWS.most} rows of observed after now; give a horizon`);
+  const shares = [0, ...Array.from({ length: ROWS.halvings }, (_, k) => 2 ** -(k + 1))];
+  return rows.flatMap((t, i) =>
+    [rows[i - 1] ?? 0, rows[i + 1] ?? 2 * t].flatMap((other) => shares.map((share) => t + share * (other - t))),
+  );
+}
+
 function scanTimes({ law, upper, lower }: ContinuousSetting, step: number | undefined): number[] {
   const count = CELLS_AN_OCTAVE * (OCTAVES.last - OCTAVES.first);
   const given = [upper, lower, momentsOf(law).mean, momentsOf(law).variance].flatMap(({ landmarks = [] }) =>
     Array.from(landmarks),
   );
+  given.push(...aroundRows(momentsOf(law).variance));
   const times = [...Array.from({ length: count }, (_, k) => 2 ** (OCTAVES.first + k / CELLS_AN_OCTAVE)), ...given];
   return [...new Set(times.map((t) => (step ? Math.ceil(t / step) * step : t)))]
     .filter((t) => t > 0)
