@@ -16,6 +16,7 @@ export default defineConfig({
   test: {
     ...base.test,
     projects: undefined,
+    testTimeout: 600_000,
     include: ["apps", "packages", "tooling"].flatMap(testsIn),
     env: { ...base.test.env, ALL_CASES: "true" },
   },

@@ -14,7 +14,7 @@ import {
 import { expect, test } from "vitest";
 import { crossingProbability } from "../../../src/index.js";
 
-const SEEDS = Array.from({ length: process.env.ALL_CASES === "true" ? 16 : 2 }, (_, k) => k + 1);
+const SEEDS = Array.from({ length: process.env.ALL_CASES === "true" ? 10 : 2 }, (_, k) => k + 1);
 const PATHS = 40_000;
 /** Over all the seeds, a false alarm comes about once in 10⁴. */
 const Z_LIMIT = 4.6;

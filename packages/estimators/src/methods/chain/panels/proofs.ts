@@ -24,7 +24,10 @@ export function proofsOf({ model, schedule, domain, payoff }: Problem, doMeet: b
   const isCertain =
     doMeet ||
     (isEndless && SIDES.every((side) => !isOpen[side] || ends[side].cut?.returns) && SIDES.some(isReachedFromAnywhere));
+  const [low, high] = ends.map(({ x, cut }, side) => (cut || schedule.moving ? model.walls[side] : x));
+  const paysNothing = payoff?.bounds?.(low, high)[1] === 0;
   const chances: Proofs["chances"] = {
+    ...(paysNothing && { stay: IMPOSSIBLE }),
     ...(!isPossible[0] && { lower: IMPOSSIBLE }),
     ...(!isPossible[1] && { upper: IMPOSSIBLE }),
     ...(!isPossible[0] && !isPossible[1] && { cross: IMPOSSIBLE, ...(!payoff && { stay: CERTAIN }) }),
