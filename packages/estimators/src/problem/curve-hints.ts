@@ -2,12 +2,14 @@ import { type CurveFunction, InputError } from "@highwater/processes";
 import { isList, shown } from "@highwater/processes/internal";
 import type { GrowthOf } from "../numerics/growth.js";
 
-/** What a function of time says about itself, beyond its values. Only a compiled formula has the last two. */
+/** What a function of time says about itself, beyond its values. Only a compiled formula has `growth` and `rounding`. */
 export type Hints = Pick<CurveFunction, "bounds" | "landmarks" | "period"> &
   Readonly<{
     growth?: GrowthOf;
     /** How far its computed value may be from its true one. */
     rounding?: (t: number) => number;
+    /** Its bounds come from readings, and so can't show that it is constant. */
+    isForecast?: boolean;
   }>;
 
 /** Bounds may be computed by another route than the values, and so differ by this share of the curve's size. */

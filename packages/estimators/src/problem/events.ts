@@ -1,3 +1,4 @@
+import type { Hints } from "./curve-hints.js";
 import { InputError } from "@highwater/processes";
 import { logComplement } from "../numerics/log-sum.js";
 import type { Estimate } from "./estimate.js";
@@ -26,6 +27,7 @@ export function isOff(setting: AnySetting, side: Side): boolean {
 export function isMirrored(setting: AnySetting): boolean {
   if (setting.monitoring !== "continuous" || !isGaussian(setting)) return false;
   const { law, horizon, upper, lower } = setting;
+  if ((law.mean as Hints).isForecast) return false;
   const centre = upper.constant! / 2 + lower.constant! / 2;
   if (law.mean.period === 0) return upper.constant! > lower.constant! && law.mean(0) === centre;
   const times = [

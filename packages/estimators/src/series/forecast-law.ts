@@ -29,7 +29,7 @@ function shiftedMean(mean: CurveFunction, shift: Forecast["shift"], landmarks: r
     (rounding?.(t) ?? 0) + Math.abs(shift(t * (1 + 4 * Number.EPSILON)) - shift(t));
   return Object.assign(
     (t: number) => mean(t) + shift(t),
-    { landmarks: [...Array.from(mean.landmarks ?? []), ...landmarks], rounding: shiftedRounding },
+    { landmarks: [...Array.from(mean.landmarks ?? []), ...landmarks], rounding: shiftedRounding, isForecast: true },
     period !== 0 && { bounds: bounds && shiftedBounds, growth: growth && shiftedGrowth },
   );
 }

@@ -4,6 +4,7 @@ import { exponential, poisson } from "@highwater/processes/distributions";
 import { describe, expect, test } from "vitest";
 import { crossingProbability, findThreshold } from "../../src/index.js";
 import { solveLinear } from "../../src/numerics/solve-linear.js";
+import { isMirrored } from "../../src/problem/events.js";
 import { historyOf } from "../../src/problem/history.js";
 import { observedProcess } from "../../src/series/index.js";
 
@@ -227,4 +228,13 @@ test("with no horizon, a row long after now still counts", async () => {
   const process = observedProcess(arma, { ar: [0.5], mean: (t: number) => -0.1 * t, observed, now: 0 });
   const { probability } = await crossingProbability({ process, threshold: 10, horizon: Infinity });
   expect(probability).toBe(1);
+});
+
+test("a last value midway between the barriers does not make them mirror images", () => {
+  const [upper, lower] = [2, -2].map((level) => ({ at: () => level, constant: level }));
+  const mirrors = (process: processes.Process): boolean =>
+    isMirrored({ monitoring: "continuous", law: process.over(1), horizon: 1e90, upper, lower });
+  expect(mirrors(arma({ ar: [0, 0.5] }))).toBe(true);
+  // The next value has the mean 4.
+  expect(mirrors(observedProcess(arma, { ar: [0, 0.5], observed: [0, 8, 0] }))).toBe(false);
 });
