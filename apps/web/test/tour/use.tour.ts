@@ -72,10 +72,12 @@ test("the form shows the fields that apply, each with a meaning, and marks an an
   const page = await open("#process=fbm&hurst=0.5&threshold=2&points=4");
   await resultIn(page);
   const names = () => page.locator(".field [name]:visible").evaluateAll((all) => all.map(({ name }) => name).join(" "));
-  expect(await names()).toBe("process hurst start drift sigma threshold lower twoSided event horizon points grid");
+  expect(await names()).toBe(
+    "process hurst start drift sigma threshold lower twoSided event shape horizon points grid",
+  );
   await page.getByLabel("Process", { exact: true }).and(page.locator("select")).selectOption("matrix");
   await page.getByText("The form has changed").waitFor();
-  expect(await names()).toBe("process matrix mean repair df threshold lower twoSided event");
+  expect(await names()).toBe("process matrix mean repair df noncentrality threshold lower twoSided event shape");
   for (const meaning of await page.locator(".field .about").allTextContents()) expect(meaning).toMatch(/^\S.{8,}\.$/);
 });
 

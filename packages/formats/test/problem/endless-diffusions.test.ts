@@ -17,9 +17,13 @@ const GEOMETRIC = { start: 1, drift: "0.02*x", sigma: "0.2*x" };
 // Brownian motion passes a + b·t with the chance exp(−2ab), and then after a mean time of a/b.
 test.each([
   [{ threshold: "1 + t" }, -2],
-  ...(ALL_CASES ? [[{ ...SINH, threshold: "sinh(1 + t)" }, -2],
-  [{ ...GEOMETRIC, lower: "exp(-0.2 - 0.05*t)" }, -0.5],
-  [{ process: "bm", sigma: "sqrt(2 + sin(t))", drift: "-2 - sin(t)", threshold: 1 }, -2]] : []),
+  ...(ALL_CASES
+    ? [
+        [{ ...SINH, threshold: "sinh(1 + t)" }, -2],
+        [{ ...GEOMETRIC, lower: "exp(-0.2 - 0.05*t)" }, -0.5],
+        [{ process: "bm", sigma: "sqrt(2 + sin(t))", drift: "-2 - sin(t)", threshold: 1 }, -2],
+      ]
+    : []),
 ])("a barrier that recedes is closed: %j", async (fields, log) => {
   const { converged, logProbability, relativeError } = await chance(fields);
   expect(converged).toBe(true);
@@ -45,7 +49,8 @@ describe("the Gaussian methods agree", () => {
     );
   };
   slow("at steps, with a drift away", () =>
-    agrees({ process: "bm", drift: -1, method: "quadrature" }, { drift: -1, threshold: 1, step: 0.5 }));
+    agrees({ process: "bm", drift: -1, method: "quadrature" }, { drift: -1, threshold: 1, step: 0.5 }),
+  );
   slow.each([
     { threshold: 3, step: 0.5 },
     { threshold: 0, step: 0.5 },
