@@ -1,6 +1,6 @@
 import { logSurvival, survival } from "@highwater/normal-dist";
 import { brownianMotion, fractionalBrownianMotion, gaussianVector } from "@highwater/processes";
-import { lognormal, mixture, normal, poisson, uniform } from "@highwater/processes/distributions";
+import { bernoulli, lognormal, mixture, normal, poisson, uniform } from "@highwater/processes/distributions";
 import { describe, expect, test } from "vitest";
 import { crossingPaths, crossingProbability, crossingValue, findThreshold, firstPassage } from "../../src/index.js";
 
@@ -123,6 +123,12 @@ test("a payment may depend on what is drawn", async () => {
   const result = await crossingValue({ ...common, let: { discount: normal(0, 1) }, problem });
   expect(result.valueError).toBeLessThan(2e-6);
   expect(Math.abs(result.value - Math.exp(0.5) * (1 - 2 * survival(1)))).toBeLessThan(result.valueError);
+});
+
+test("a rare atom that pays far more than the others counts", async () => {
+  const rare = { let: { k: bernoulli(1e-9).times(1e9) }, problem: ({ k }) => ({ rebate: 1 + k }) };
+  const { value } = await crossingValue({ process: brownianMotion(), threshold: 1, ...rare });
+  expect(value).toBeCloseTo(4 * survival(1), 9);
 });
 
 test("what is invalid is refused, with its share", async () => {

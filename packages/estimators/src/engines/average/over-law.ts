@@ -13,6 +13,8 @@ const FIRST_SCORE = 5;
 const MAX_SCORE = 1000;
 /** Where a quantity has no bound, its mean over what has not been seen is taken to be at most this many times its neighbours'. */
 const UNSEEN_GROWTH = 10;
+/** So few atoms are all solved, since a rare one may pay far more than its neighbours. */
+const FEW_ATOMS = 16;
 /** A uniform law's ends are moved in by this share, since they may be invalid, as 0 is for hurst. */
 const END_SHARE = 1e-12;
 
@@ -111,7 +113,8 @@ function overAtoms<Answer>(
       },
     });
   };
-  return range(0, values.length);
+  if (values.length > FEW_ATOMS) return range(0, values.length);
+  return sumOf(Array.from(values, (_, k) => () => range(k, k + 1)));
 }
 
 /** `breaks` are values at which the answer is known to have a kink. */
