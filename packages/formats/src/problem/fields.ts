@@ -106,7 +106,6 @@ export const FIELDS = {
     }),
     jumpSize: number("jumps, diffusion: a distribution such as -gamma(2, 0.5), or the mean jump (default: 1)", {
       isDrawnAfresh: true,
-      placeholder: "law",
       aliases: ["claim", "severity"],
     }),
     jumpLaw: choice(["fixed", "exponential", "normal"], "for jumps; default: fixed"),
