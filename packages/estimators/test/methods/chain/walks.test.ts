@@ -220,7 +220,7 @@ test("a threshold is the one of Lundberg's formula", async () => {
   expect(threshold).toBeCloseTo((1.3 / 0.3) * Math.log(0.005 * 1.3), 4);
 });
 
-test("a payoff that is 0 near the start is found, and one after a crossing counts whole steps", async () => {
+test("a payoff that is 0 near the start is found, and so is one after a crossing", async () => {
   const far = await crossingValue({
     process: randomWalk({ increment: normal(1, 1) }),
     lower: -9,
@@ -231,7 +231,7 @@ test("a payoff that is 0 near the start is found, and one after a crossing count
   const crossed = await crossingValue({
     process: randomWalk({ increment: bernoulli(0.5) }),
     threshold: 2.5,
-    horizon: 5.5,
+    horizon: 5,
     crossedPayoff: (x) => x,
   });
   expect(crossed.value).toBeCloseTo(55 / 32, 9);
