@@ -3,9 +3,10 @@
  * only for a basis of those, which grows as times are asked for (the empirical interpolation of Barrault and others).
  */
 import type { Forecast } from "@highwater/processes/internal";
+import { addTo } from "../numerics/add-to.js";
 import type { CholeskyFactor } from "./cholesky.js";
 import type { Readings } from "./readings.js";
-import { addTo, dot } from "./whitener.js";
+import { dot } from "./whitener.js";
 
 /** What the basis leaves of a vector, as a share of its largest entry or of the readings' size, may be rounding up to this. */
 const ROUNDING = 8 * Number.EPSILON;

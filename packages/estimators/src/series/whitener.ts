@@ -22,8 +22,3 @@ export function dot(a: Float64Array, b: Float64Array, count = a.length, aFrom = 
   for (; k < count; k++) s0 += a[aFrom + k] * b[bFrom + k];
   return s0 + s1 + s2 + s3;
 }
-
-/** target += factor·source. */
-export function addTo(target: Float64Array, factor: number, source: Float64Array): void {
-  for (let k = 0; k < source.length; k++) target[k] += factor * source[k];
-}

@@ -173,3 +173,9 @@ export function crossingAt(side: number, time: number): ChainSolution {
     points: 0,
   };
 }
+
+/** The same horizon, with no barriers. */
+export function unwatched({ horizon }: Watch): ContinuousWatch {
+  const [lower, upper] = OFF.map((level) => ({ at: () => level, constant: level }));
+  return { monitoring: "continuous", horizon, lower, upper };
+}

@@ -5,10 +5,9 @@ import {
   CERTAIN,
   type ChainGoal,
   type ChainSolution,
-  type ContinuousWatch,
   crossingAt,
-  OFF,
   UNSOLVED,
+  unwatched,
   type Watch,
 } from "./chain-problem.js";
 import { diffusionLaw } from "./diffusion-law.js";
@@ -19,11 +18,6 @@ import { startingSide } from "./reach.js";
 
 /** The relative error of a payoff at the end of a path with no noise. */
 const PATH_ERROR = 1e-9;
-
-function unwatched({ horizon }: Watch): ContinuousWatch {
-  const [lower, upper] = OFF.map((level) => ({ at: () => level, constant: level }));
-  return { monitoring: "continuous", horizon, lower, upper };
-}
 
 /** If it is told to stop, it gives the best that it has. */
 export function* solveChain(dynamics: Dynamics, watch: Watch, goal: ChainGoal): Pausable<ChainSolution> {

@@ -1,9 +1,10 @@
 /** Exact maximum likelihood. The weights and the scale have closed forms, so only the shape is searched. */
 import { InputError } from "@highwater/processes";
+import { addTo } from "../../numerics/add-to.js";
 import { solveLinear } from "../../numerics/solve-linear.js";
 import type { Run } from "../../sampling/run.js";
 import { CholeskyFactor } from "../cholesky.js";
-import { addTo, dot } from "../whitener.js";
+import { dot } from "../whitener.js";
 import type { Family, Parameters } from "./families.js";
 import { minimise } from "./minimise.js";
 

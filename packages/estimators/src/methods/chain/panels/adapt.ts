@@ -102,7 +102,9 @@ export function* adapt(
     if (!fine) break;
     for (const doubt of new Set(doubtsOf(fine))) doubt.scale(slowness);
     for (const each of passage ? [rough, fine] : []) each.curves ??= yield* each.traced!();
-    const { solution, probe, unblurred } = judged(rough, fine, goal, proofs, mesh.blur, horizon);
+    const { solution, probe } = judged(rough, fine, goal, proofs, mesh.blur, horizon);
+    // The part of the error that a finer mesh could remove.
+    const unblurred = (mesh.blur ? judged(rough, fine, goal, proofs, 0, horizon).solution : solution).error;
     // Where the error falls slowly, the next mesh will be much dearer and little better.
     const next = ORDERS.cost * cost * (solution.error > best.error / ENOUGH.gain ? ENOUGH.gain : 1);
     if (!(solution.error > best.error)) best = solution;

@@ -59,7 +59,7 @@ function chanceOf(rough: Answer, fine: Answer, blur: number, isPayoff: boolean):
 type Judged = Readonly<{ solution: ChainSolution; probe?: Probe }>;
 
 /** `blur` is the relative error, for each unit of ln P, that no order sees. */
-function judgedWith(
+export function judged(
   rough: Answers,
   fine: Answers,
   goal: ChainGoal,
@@ -100,12 +100,4 @@ function judgedWith(
     return timing;
   });
   return { solution: { chances, timings, points, error: Math.max(...errors) }, ...(probe && { probe }) };
-}
-
-/** `unblurred` is the part of the error that a finer mesh could remove. */
-export function judged(
-  ...[rough, fine, goal, proofs, blur, horizon]: Parameters<typeof judgedWith>
-): Judged & { unblurred: number } {
-  const sharp = judgedWith(rough, fine, goal, proofs, 0, horizon);
-  return { ...(blur ? judgedWith(rough, fine, goal, proofs, blur, horizon) : sharp), unblurred: sharp.solution.error };
 }

@@ -1,9 +1,9 @@
 /** What a march's sinks hold, and how fast they fill, at any time. */
 import { countBelow } from "@highwater/processes/internal";
+import { lagrangeWeights } from "../../../numerics/lagrange-weights.js";
 import type { Measured } from "../../../problem/passage.js";
 import type { March } from "./march.js";
 import { looksBy, type Schedule } from "./schedule.js";
-import { lagrangeWeights } from "./stepper.js";
 
 /** A curve is read from the polynomial through this many stops. Leaving out the farthest shows its error. */
 const STENCIL = 8;

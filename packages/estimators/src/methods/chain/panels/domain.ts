@@ -13,6 +13,7 @@ export const GRADING = 4;
 const MAX_ITERATIONS = 4000;
 const SAMPLES = 32;
 const FAR = 1e150;
+/** No first panel is made for a layer that is thinner than this share of a jump, and of the gap to a barrier. */
 const THIN = 1e-6;
 /** The first panels suit the earliest time that is asked about, down to this share of the time that the noise needs for a jump. */
 const EARLIEST = 1e-3;
@@ -144,7 +145,7 @@ function cutAt(model: Model, schedule: Schedule, side: 0 | 1, from: number, dist
   return { zone: from + (sign * distance) / GRADING, returns, isTelling, leap: Math.min(leap, 1), leapTime };
 }
 
-/** Noise makes layers at the start and the barriers. One far thinner than a jump, and than the gap between those, can be left out. */
+/** Noise makes layers at the start and the barriers. */
 function firstWidth(
   { motion, start, scale }: Model,
   { horizon, steady, looks, levels }: Schedule,

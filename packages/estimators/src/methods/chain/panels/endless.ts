@@ -1,4 +1,5 @@
 /** The answers of one mesh with no horizon, from one elimination. */
+import { dot } from "../../../numerics/dot.js";
 import type { Pausable } from "../../../numerics/pausable.js";
 import { bothSides, type ChainGoal, type Pair, SIDES } from "../chain-problem.js";
 import { type Answers, LOG_LEAST } from "./answers.js";
@@ -45,9 +46,6 @@ function withReturns(kernel: Kernel, model: Model): Kernel {
   }
   return new Kernel(space, new Matrix(rows), kernel.step, kernel.effort);
 }
-
-const inner = (masses: Float64Array, values: Float64Array): number =>
-  masses.reduce((sum, mass, i) => (i < masses.length - SINKS ? sum + mass * values[i] : sum), 0);
 
 /** `hasMean` says for which sides a mean time is to be found. */
 export function* endlessAnswers(
@@ -121,7 +119,7 @@ export function* endlessAnswers(
     if (!goal.passage || !hasMean[side] || chance === 0) continue;
     // E[τ; side] is the time spent at each place times the chance of that side from there, and both have an error.
     const chances = (isLong ? solver.worth(rewards) : values).map((value, i) => (i < size ? value / chance : 0));
-    const share = inner(visits, chances);
+    const share = dot(visits, chances);
     const own = new Doubt(space);
     addDoubt(own, spent, solver.worth(chances, isLong), Math.abs(life * share), Infinity, "leapTime");
     addDoubt(own, solver.occupation(visits), values, Math.abs(chance * share), 1, "leap");

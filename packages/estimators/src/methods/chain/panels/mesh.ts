@@ -1,4 +1,5 @@
 /** The states of a solve, and how they grow where its error lies. */
+import { sortedOnce } from "../../../numerics/sorted-once.js";
 import type { Pair } from "../chain-problem.js";
 import { leaning } from "./atoms.js";
 import { basisOf } from "./basis.js";
@@ -119,8 +120,7 @@ export class Mesh {
     const middles = panels.map((k) => (edges![k] + edges![k + 1]) / 2);
     this.splits.push(...middles);
     this.edges = edges!.length > 0 ? edgesWithin([...edges!, ...middles], ends, this.problem.model) : edges;
-    if (timeline)
-      this.timeline = { ...timeline, times: [...new Set([...timeline.times, ...steps])].sort((a, b) => a - b) };
+    if (timeline) this.timeline = { ...timeline, times: [...sortedOnce([...timeline.times, ...steps])] };
     return (
       (this.edges!.length > edges!.length && this.edges!.length <= MAX_PANELS) ||
       this.timeline?.times.length !== timeline?.times.length

@@ -11,11 +11,13 @@ import {
   type ChainGoal,
   type ChainSolution,
   crossingAt,
+  IMPOSSIBLE,
   type JumpRoute,
   OFF,
   parted,
   SIDES,
   UNSOLVED,
+  unwatched,
   type Watch,
 } from "../chain-problem.js";
 import { adapt } from "./adapt.js";
@@ -85,21 +87,16 @@ function* crossedPayoff(dynamics: JumpDynamics, watch: JumpWatch, goal: ChainGoa
     other instanceof Float64Array ? !other.some(Number.isFinite) : Math.abs(other.constant ?? 0) === Infinity;
   if (outcome !== "cross" && !isOneSided)
     throw new InputError("with jumps and two barriers, crossedPayoff needs the event cross");
-  const [lower, upper] = OFF.map((level) => ({ at: () => level, constant: level }));
-  const unwatched = {
-    monitoring: "continuous",
-    horizon: dynamics.motion ? watch.horizon : Math.floor(watch.horizon),
-    lower,
-    upper,
-    step: dynamics.motion ? 0 : 1,
-  } as const;
+  const free = dynamics.motion
+    ? unwatched(watch)
+    : { ...unwatched(watch), horizon: Math.floor(watch.horizon), step: 1 };
   let best = UNSOLVED;
   for (let tolerance = goal.tolerance / 4; ;) {
     const own = { ...goal, outcomes: ["stay"] as const, tolerance };
-    const [plain, kept] = [yield* solved(dynamics, unwatched, own), yield* solved(dynamics, watch, own)];
+    const [plain, kept] = [yield* solved(dynamics, free, own), yield* solved(dynamics, watch, own)];
     const [whole, part] = [plain.chances.stay, kept.chances.stay];
     if (kept.chances.cross.log === -Infinity || whole.log === -Infinity)
-      return { ...kept, chances: byOutcome(() => ({ log: -Infinity, error: 0 })) };
+      return { ...kept, chances: byOutcome(() => IMPOSSIBLE) };
     const share = -Math.expm1(part.log - whole.log);
     const error = -Math.log1p(-(whole.error + (1 - share) * part.error) / share);
     if (error > 0 && error < best.error)

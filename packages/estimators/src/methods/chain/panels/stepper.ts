@@ -3,6 +3,8 @@
  * extrapolated to a length of 0 (Constantinescu and Sandu, 2010).
  */
 import { normal } from "@highwater/processes/distributions";
+import { addTo } from "../../../numerics/add-to.js";
+import { lagrangeWeights } from "../../../numerics/lagrange-weights.js";
 import { finished, type Pausable } from "../../../numerics/pausable.js";
 import { SIDES } from "../chain-problem.js";
 import { Elimination } from "./elimination.js";
@@ -21,13 +23,8 @@ import { type Frame, jumpMatrix, motionRows } from "./transitions.js";
 /** The jumps on a stretched mesh are read between so many stretches, whose logarithms are this far apart at order 8. */
 const STRETCHES = { count: 8, spacing: 0.12 };
 const CAUTION = 2;
-
-/** The weights that read a polynomial at x from its values at these nodes. */
-export function lagrangeWeights(nodes: readonly number[], x: number): number[] {
-  return nodes.map((own, i) =>
-    nodes.reduce((all, other, j) => (i === j ? all : (all * (x - other)) / (own - other)), 1),
-  );
-}
+/** The worth only says where the error lies, so its steps need less accuracy than those of the masses. */
+const BACKWARD_ORDER = 4;
 
 /** The chances of one jump where the mesh has this stretch, as a weighted sum of matrices. */
 function stretchedJumps(
@@ -54,10 +51,6 @@ function stretchedJumps(
   };
 }
 
-function addTo(sum: Float64Array, vector: Float64Array, factor: number): void {
-  for (let i = 0; i < sum.length; i++) sum[i] += factor * vector[i];
-}
-
 /** False if it is told to stop, or if the work runs out. */
 export function* marchInSteps(
   { model, schedule }: Problem,
@@ -71,7 +64,7 @@ export function* marchInSteps(
   const { rate } = model.motion!;
   const [rowsAt, jumpsAt] = [motionRows(model, space), stretchedJumps(model, space, jumps, effort)];
   const counts = Array.from({ length: basis.order / 4 + 3 }, (_, k) => k + 1);
-  const [weights, rougher] = [counts, counts.slice(1)].map((used) =>
+  const [weights, rougher, backwardWeights] = [counts, counts.slice(1), counts.slice(0, BACKWARD_ORDER)].map((used) =>
     lagrangeWeights(
       used.map((count) => 1 / count),
       0,
@@ -90,7 +83,7 @@ export function* marchInSteps(
   };
   const jumped = (vector: Float64Array, t: number, length: number, way: "forward" | "backward"): Float64Array => {
     const after = vector.map((value, i) => (i < size || way === "backward" ? (1 - rate * length) * value : value));
-    for (const [weight, matrix] of jumpsAt(frame(t)[1])) addTo(after, matrix[way](vector), weight * rate * length);
+    for (const [weight, matrix] of jumpsAt(frame(t)[1])) addTo(after, weight * rate * length, matrix[way](vector));
     return after;
   };
   const stepBetween = (start: number, end: number): Step => {
@@ -112,26 +105,22 @@ export function* marchInSteps(
               .occupation(before)
               .map((value, i) => (i < size ? value / length : value + before[i]));
           }
-          addTo(sum, now, weights[k]);
-          addTo(defect, now, weights[k] - (rougher[k - 1] ?? 0));
+          addTo(sum, weights[k], now);
+          addTo(defect, weights[k] - (rougher[k - 1] ?? 0), now);
         });
         step.defect = defect;
         return sum;
       },
-      // The worth only says where the error lies, so it needs less accuracy.
       backward(values) {
-        const [sum, few] = [new Float64Array(size + SINKS), counts.slice(0, 4)];
-        lagrangeWeights(
-          few.map((count) => 1 / count),
-          0,
-        ).forEach((weight, k) => {
-          const [count, length] = [few[k], (end - start) / few[k]];
+        const sum = new Float64Array(size + SINKS);
+        backwardWeights.forEach((weight, k) => {
+          const [count, length] = [counts[k], (end - start) / counts[k]];
           let now = values;
           for (let part = count - 1; part >= 0; part--) {
             now = solver(part, count, length).worth(now.map((value, i) => (i < size ? value / length : value)));
             now = jumped(now, timeOf(part, count), length, "backward");
           }
-          addTo(sum, now, weight);
+          addTo(sum, weight, now);
         });
         sum.set(values.subarray(size), size);
         return sum;
@@ -143,7 +132,7 @@ export function* marchInSteps(
   const readRates = (t: number, other: number): void => {
     const { masses } = march.now;
     const flow = motionBetween(t + 1e-6 * (other - t), t).forward(masses);
-    for (const [weight, matrix] of jumpsAt(frame(t)[1])) addTo(flow, matrix.forward(masses), weight * rate);
+    for (const [weight, matrix] of jumpsAt(frame(t)[1])) addTo(flow, weight * rate, matrix.forward(masses));
     march.readRates(flow.subarray(size));
   };
   const { looks } = schedule;
